@@ -27,5 +27,6 @@ def span_text(low: float | None, high: float | None) -> str:
     return window_text((low and round(low), high and round(high)), "ns")
 
 
-def counted(number: int, noun: str) -> str:
-    return f"{number:,} {noun}" + "s" * (number != 1)
+def counted(number: int, noun: str, plural: str = "") -> str:
+    """Such as "1 frame" or "2,048 frames". Give ``plural`` where adding an s is wrong."""
+    return f"{number:,} {noun if number == 1 else plural or noun + 's'}"
