@@ -8,6 +8,7 @@ from __future__ import annotations
 import importlib
 import random
 import sys
+import time
 import timeit
 from collections.abc import Callable
 from types import SimpleNamespace
@@ -109,11 +110,11 @@ def frames_of_pi5neo() -> dict[str, Frame]:
 
 
 def best_us(*frames: Frame) -> list[float]:
-    """The best of 25 rounds of about 10 ms, taking turns so that all meet the same machine."""
+    """Processor time: the best of 25 rounds of about 10 ms, in turns, on the same machine."""
+    timers = [timeit.Timer(frame, timer=time.process_time) for frame in frames]
     counts = [max(1, int(0.01 / timeit.timeit(frame, number=1))) for frame in frames]
     rounds = [
-        [timeit.timeit(frame, number=count) / count for frame, count in zip(frames, counts)]
-        for _ in range(25)
+        [timer.timeit(count) / count for timer, count in zip(timers, counts)] for _ in range(25)
     ]
     return [min(times) * 1e6 for times in zip(*rounds)]
 

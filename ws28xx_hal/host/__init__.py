@@ -1,4 +1,4 @@
-"""The half that needs a computer: simulation, reports and the command line."""
+"""The half that needs a computer: pictures, simulation, reports and the command line."""
 
 from __future__ import annotations
 
@@ -6,15 +6,17 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
+    from .matrix import Matrix
     from .simulation.chain import Violation, VirtualChain
     from .simulation.waveform import Waveform
     from .tools.capture import check
     from .tools.diagnosis import doctor
     from .tools.planning import plan
 
-__all__ = ["Violation", "VirtualChain", "Waveform", "check", "doctor", "plan"]
+__all__ = ["Matrix", "Violation", "VirtualChain", "Waveform", "check", "doctor", "plan"]
 
 _HOMES = {
+    "Matrix": "matrix",
     "Violation": "simulation.chain",
     "VirtualChain": "simulation.chain",
     "Waveform": "simulation.waveform",

@@ -252,3 +252,14 @@ def test_frames_ends_a_script_that_sends_no_more(script, tmp_path, rest):
     gif = tmp_path / "a.gif"
     done = piped(script(STRIP + "p.show()\n" + rest), "--frames", 3, "--wait", 1, "--gif", gif)
     assert done.returncode == 0 and "Stopped at 1 of 3 frames" in done.stderr and gif.exists()
+
+
+@pytest.mark.parametrize(("flags", "place"), [([], (0, 1)), (["--matrix", "3x2"], (2, 0))])
+def test_scripts_own_matrix_is_shown_in_its_shape(ws28xx, script, tmp_path, flags, place):
+    source = """import board, numpy, ws28xx_hal.host
+matrix = ws28xx_hal.host.Matrix(ws28xx_hal.Strip(board.D5, 6), 3, 2, corner="bottom-right")
+matrix.draw(numpy.array([[0, 0, 0], [255, 0, 0]]))"""
+    ws28xx("run", script(source), "--gif", tmp_path / "a.gif", *flags)
+    with Image.open(tmp_path / "a.gif") as gif:
+        cell = gif.width // 3
+        assert gif.convert("RGB").getpixel([at * cell + cell // 2 for at in place]) == (255,) * 3

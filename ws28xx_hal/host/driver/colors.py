@@ -11,10 +11,12 @@ from itertools import starmap
 from typing import Any
 
 from ...slices import is_flat, is_one_color
+from .arrays import array_bytes
 
 _PACK = {3: struct.Struct("3B").pack, 4: struct.Struct("4B").pack}
 # Where R, G and B lie in a 32-bit 0xRRGGBB, and the byte that must be zero.
 _RED, _GREEN, _BLUE, _SPARE = (2, 1, 0, 3) if sys.byteorder == "little" else (1, 2, 3, 0)
+_FULL_IF_ZERO = b"\xff" + bytes(255)
 
 
 def _levels(values: Any, whole: object) -> bytes:
@@ -52,19 +54,37 @@ def _from_packed(values: Any) -> bytes | bytearray | None:
     return flat
 
 
+def _with_white(rgb: bytes | bytearray) -> bytearray:
+    """Grey goes to the white LED. Each channel is one long integer, so that no loop is needed."""
+    count = len(rgb) // 3
+    red, green, blue = [int.from_bytes(rgb[at::3], "big") for at in range(3)]
+    differences = (red ^ green | red ^ blue).to_bytes(count, "big")
+    white = red & int.from_bytes(differences.translate(_FULL_IF_ZERO), "big")
+    flat = bytearray(4 * count)
+    for at, channel in enumerate((red ^ white, green ^ white, blue ^ white, white)):
+        flat[at::4] = channel.to_bytes(count, "big")
+    return flat
+
+
 def _all_at_once(values: Any, count: int, bpp: int) -> bytes | bytearray | None:
-    """The usual whole-frame forms, with no Python loop. ``None`` leaves it to the slow way."""
+    """The usual whole-frame forms, with no Python loop. ``None`` leaves it to the slow way.
+
+    Colours that have no white come as three bytes each.
+    """
     if isinstance(values, (list, tuple)):
-        if len(values) != count or not count:
+        if len(values) != count:
             return None
         try:
             if isinstance(values[0], int):
-                return _from_packed(values) if bpp == 3 else None
-            return b"".join(starmap(_PACK[bpp], values))
+                return _from_packed(values)
+            return b"".join(starmap(_PACK[3 if len(values[0]) == 3 else bpp], values))
         except (TypeError, OverflowError, struct.error):
             return None
+    numpy = sys.modules.get("numpy")
+    if numpy and isinstance(values, numpy.ndarray) and values.ndim and values.dtype.kind in "iuf":
+        return array_bytes(values, count, bpp)
     try:
-        view = memoryview(values)  # Bytes and NumPy arrays alike.
+        view = memoryview(values)
     except (TypeError, ValueError):
         return None
     fits = view.nbytes == count * bpp and (view.ndim == 1 or view.shape[-1:] == (bpp,))  # type: ignore[index]
@@ -74,10 +94,12 @@ def _all_at_once(values: Any, count: int, bpp: int) -> bytes | bytearray | None:
 def slice_bytes(values: Any, count: int, bpp: int) -> bytes | bytearray:
     """The bytes of ``count`` pixels, from one colour, a colour each, or flat channel values."""
     if not is_one_color(values):
-        flat = _all_at_once(values, count, bpp)
+        flat = _all_at_once(values, count, bpp) if count else None
         if flat is not None:
-            return flat
-        if hasattr(values, "tolist") and not isinstance(values, memoryview):
+            return flat if len(flat) == count * bpp else _with_white(flat)
+        if isinstance(values, array) and values.itemsize < 4:
+            values = memoryview(values)  # Too narrow for packed colours: its size must fit.
+        elif hasattr(values, "tolist") and not isinstance(values, memoryview):
             values = values.tolist()
     if is_one_color(values):
         return color_bytes(values, bpp) * count

@@ -7,7 +7,7 @@ import re
 from pathlib import Path
 
 from ....registry import get_variant
-from ..preview.layout import WIRINGS, Matrix
+from ...matrix.layout import WIRINGS, Layout
 from ..preview.session import Options, preview
 from . import count_of_things, matrix_size
 
@@ -52,7 +52,7 @@ def run(args: argparse.Namespace) -> int:
         frames=args.frames,
         wait_s=args.wait,
         gif=args.gif,
-        matrix=Matrix(args.matrix[0], args.matrix[1], args.wiring) if args.matrix else None,
+        matrix=Layout(args.matrix[0], args.matrix[1], args.wiring) if args.matrix else None,
         dead=args.dead or (),
         part=get_variant(args.variant) if args.variant else None,
         seed=0 if args.auto_input and args.seed is None else args.seed,

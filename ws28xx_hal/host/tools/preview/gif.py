@@ -8,7 +8,8 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from ...files.writing import write_atomically
-from .layout import Matrix, Rows, Scene, arrange, on_screen
+from ...matrix.layout import Layout
+from .layout import Rows, Scene, arrange, on_screen
 from .panel import panel
 
 if TYPE_CHECKING:
@@ -28,7 +29,7 @@ _DARK = (34, 34, 38)
 
 
 class GifRecorder:
-    def __init__(self, path: Path, matrix: Matrix | None) -> None:
+    def __init__(self, path: Path, matrix: Layout | None) -> None:
         try:
             import PIL  # noqa: F401
         except ImportError:

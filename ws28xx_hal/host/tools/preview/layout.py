@@ -3,9 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
-WIRINGS = ("zigzag", "rows", "zigzag-columns", "columns")
+from ...matrix import layout as _layout
+from ...matrix.layout import Layout
+
+# The names by which ``serve`` takes these.
+WIRINGS, Matrix = _layout.WIRINGS, Layout
 
 Color = tuple[int, ...]
 # One list of colours for each strip.
@@ -22,33 +25,25 @@ def on_screen(color: Color) -> tuple[int, int, int]:
     return red, green, blue
 
 
-@dataclass(frozen=True)
-class Matrix:
-    width: int
-    height: int
-    wiring: str = "zigzag"
+class MatrixColors(list[Color]):
+    """The colours of a strip on which the script has laid out a matrix."""
 
-    @property
-    def pixels(self) -> int:
-        return self.width * self.height
-
-    def index(self, x: int, y: int) -> int:
-        line, place, length = (
-            (x, y, self.height) if "columns" in self.wiring else (y, x, self.width)
-        )
-        backwards = "zigzag" in self.wiring and line % 2
-        return line * length + (length - 1 - place if backwards else place)
+    def __init__(self, colors: Sequence[Color], layout: Layout) -> None:
+        super().__init__(colors)
+        self.layout = layout
 
 
-def arrange(scene: Scene, matrix: Matrix | None, line_length: int) -> Rows:
+def arrange(scene: Scene, matrix: Layout | None, line_length: int) -> Rows:
     """A strip with the matrix's number of pixels fills it; others wrap. A blank row parts them."""
     rows: Rows = []
     for colors in scene:
         if rows:
             rows.append([])
+        layout = colors.layout if isinstance(colors, MatrixColors) else None
         if matrix and len(colors) == matrix.pixels:
-            across = range(matrix.width)
-            rows += [[colors[matrix.index(x, y)] for x in across] for y in range(matrix.height)]
+            layout = matrix
+        if layout:
+            rows += [[colors[index] for index in row] for row in layout.rows]
         else:
             rows += [
                 list(colors[at : at + line_length]) for at in range(0, len(colors), line_length)

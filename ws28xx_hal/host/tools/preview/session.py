@@ -14,12 +14,13 @@ from unittest import mock
 from ....platforms import platform
 from ....strip import Strip
 from ....variant import Variant
+from ...matrix.layout import Layout
 from . import demo, drive, keyboard, pixels, script, stand_ins, terminal
 from .ending import INTERRUPTED, PIPE_CLOSED, Ending, Stop
 from .failures import print_failure
 from .gif import GifRecorder
 from .imports import standing_in
-from .layout import Matrix, Scene
+from .layout import Scene
 from .panel import panel
 from .progress import Progress
 from .stage import Stage
@@ -32,7 +33,7 @@ class Options:
     frames: int | None
     wait_s: float
     gif: Path | None
-    matrix: Matrix | None
+    matrix: Layout | None
     dead: Collection[int]
     part: Variant | None
     #: With a seed, the inputs move by themselves.
@@ -146,6 +147,7 @@ def preview(given: Path | None, options: Options) -> int:
             random.seed(options.seed)
         with contextlib.ExitStack() as board:
             board.enter_context(mock.patch.object(platform, "connect", stage.connect))
+            board.enter_context(mock.patch("ws28xx_hal.host.matrix.Layout", stage.lay_out))
             board.enter_context(standing_in(stand_ins.table(stage.deliver), path))
             if path and not options.linux:
                 board.enter_context(pixels.as_on_a_board())

@@ -13,9 +13,10 @@ from ....transports.contract import Request, Transport
 from ....variant import Variant
 from ...driver.network import STREAMS
 from ...driver.network.url import parse
+from ...matrix.layout import Layout
 from ...simulation.chain import VirtualChain
 from .buses import SPI
-from .layout import Scene
+from .layout import MatrixColors, Scene
 from .panel import panel
 from .pins import DigitalInOut, Pin
 
@@ -50,12 +51,23 @@ class Stage:
         self._chains: dict[Pin | str, VirtualChain] = {}
         # The places of each strip, by its first.
         self._strips: dict[Pin | str, list[Pin | str]] = {}
+        # The script's matrices, by their number of pixels.
+        self._layouts: dict[int, Layout] = {}
 
     def scene(self) -> Scene:
-        return [
-            [color for place in places for color in self._chains[place].colors]
-            for places in list(self._strips.values())
-        ]
+        scene = []
+        for places in list(self._strips.values()):
+            colors = [color for place in places for color in self._chains[place].colors]
+            layout = self._layouts.get(len(colors))
+            scene.append(MatrixColors(colors, layout) if layout else colors)
+        return scene
+
+    def lay_out(self, *arguments: Any) -> Layout:
+        """Takes the place of ``Layout``, so that a script's ``Matrix`` is shown in its shape."""
+        layout = Layout(*arguments)
+        self._layouts[layout.pixels] = layout
+        self._on_strip(self.scene())
+        return layout
 
     def _add(self, shares: list[tuple[Pin | str, int]], part: Variant) -> None:
         start = 0

@@ -11,7 +11,8 @@ import threading
 from collections.abc import Callable, Iterator
 from typing import Any, TextIO
 
-from .layout import Color, Matrix, Scene, arrange, on_screen
+from ...matrix.layout import Layout
+from .layout import Color, Scene, arrange, on_screen
 
 _REFRESH_S = 1 / 50
 _HIDE_CURSOR, _SHOW_CURSOR = "\x1b[?25l", "\x1b[?25h"
@@ -61,7 +62,7 @@ def _broken(pieces: list[str], width: int) -> list[str]:
 
 
 class _Screen:
-    def __init__(self, stream: TextIO, matrix: Matrix | None, footer: Footer | None) -> None:
+    def __init__(self, stream: TextIO, matrix: Layout | None, footer: Footer | None) -> None:
         self._footer = footer or self._frame_count
         self._footer_drawn: list[list[str]] = []
         self._stream = stream
@@ -158,7 +159,7 @@ def ask(prompt: object = "") -> str:
 
 @contextlib.contextmanager
 def live_view(
-    matrix: Matrix | None, footer: Footer | None = None
+    matrix: Layout | None, footer: Footer | None = None
 ) -> Iterator[Callable[[Scene], None]]:
     """Yield the function that takes frames. However the block ends, the terminal is put back."""
     stdout, stderr = sys.stdout, sys.stderr
