@@ -1,6 +1,8 @@
 import itertools
+import re
 import subprocess
 import sys
+import textwrap
 
 import numpy as np
 import pytest
@@ -227,3 +229,16 @@ from ws28xx_hal import Strip, host
 matrix = host.Matrix(Strip(host.VirtualChain("WS2812B", 1), 1), 1, 1)
 """
     subprocess.run([sys.executable, "-c", start + program], cwd=ROOT, check=True)
+
+
+def test_manuals_programs_run(ws28xx, tmp_path):
+    blocks = re.findall(
+        r"code-block:: python\n((?:\n|   .*\n)+)", (ROOT / "docs/matrix.rst").read_text("utf-8")
+    )
+    (tmp_path / "code.py").write_text("".join(map(textwrap.dedent, blocks)))
+    Image.new("RGB", (40, 40), "cyan").save(tmp_path / "logo.png")
+    done = ws28xx("run", tmp_path)
+    assert (done.status, done.err) == (0, "")
+    last = done.out.splitlines()[-1].split()
+    lit = [[level > 0 for level in bytes.fromhex(last[at][1:])] for at in (29, 40, 50)]
+    assert lit == [[0, 0, 1], [0, 1, 0], [0, 1, 1]]

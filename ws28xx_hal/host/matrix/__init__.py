@@ -62,7 +62,11 @@ class Matrix:
         self._strip = strip
         self._layout = Layout(self.width, self.height, wiring, corner, panels)
         # A slice copies a whole run in C, so no pixel passes through Python.
-        self._slices = [[_channel_of(line, at) for line in self._layout.lines] for at in range(3)]
+        # The empty one makes the result a tuple even for a single run.
+        self._runs_of_channels = [
+            operator.itemgetter(slice(0), *[_channel_of(line, at) for line in self._layout.lines])
+            for at in range(3)
+        ]
 
     def draw(self, picture: Any) -> None:
         """Set the pixels to a Pillow image, or to an array of shape (height, width, channels).
@@ -74,8 +78,8 @@ class Matrix:
         # White stays at zero: exact greys on the white LED would speckle a photograph.
         bpp = 4 if getattr(strip, "bpp", 3) == 4 else 3
         flat = bytearray(layout.pixels * bpp)
-        for channel, slices in enumerate(self._slices):
-            flat[channel::bpp] = b"".join([rgb[run] for run in slices])
+        for channel, runs_of in enumerate(self._runs_of_channels):
+            flat[channel::bpp] = b"".join(runs_of(rgb))
         if isinstance(strip, Strip):
             strip[: layout.pixels] = flat
         else:  # Other libraries' pixels take no flat bytes.

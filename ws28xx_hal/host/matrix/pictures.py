@@ -33,12 +33,13 @@ def _with_8_bits(image: Any) -> Any:
 def _over_black(image: Any) -> Any:
     from PIL import Image
 
-    # The modes with a small "a" hold colours that are already multiplied by their alpha.
-    if image.mode == "La":
+    if image.mode == "La":  # Its grey is already multiplied by its alpha.
         image = image.getchannel("L")
-    if image.mode != "RGBa":
-        image = image.convert("RGBA").convert("RGBa")
-    return Image.frombuffer("RGBX", image.size, image.tobytes(), "raw", "RGBX", 0, 1)
+    if image.mode not in ("RGBA", "RGBa"):
+        image = image.convert("RGBA")
+    black = Image.new("RGB", image.size)
+    black.paste(image, mask=image)
+    return black
 
 
 def _from_image(image: Any, size: tuple[int, int]) -> bytes:
@@ -48,7 +49,7 @@ def _from_image(image: Any, size: tuple[int, int]) -> bytes:
         image = _with_8_bits(image)
     if image.mode != "RGB" or "transparency" in image.info:
         image = _over_black(image)
-    return bytes(image.tobytes("raw", "RGB"))
+    return bytes(image.tobytes())
 
 
 def _from_array(picture: Any, size: tuple[int, int]) -> bytes:
