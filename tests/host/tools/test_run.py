@@ -144,8 +144,11 @@ def test_gif_without_pillow_is_refused_before_the_script_runs(
     ws28xx, script, tmp_path, monkeypatch
 ):
     monkeypatch.setitem(sys.modules, "PIL", None)
+    monkeypatch.setattr(sys, "prefix", str(tmp_path))
+    (tmp_path / "pipx_metadata.json").touch()
     done = ws28xx("run", script("print('ran')"), "--gif", tmp_path / "a.gif")
-    assert (done.status, done.out, "pip install pillow" in done.err) == (2, "", True)
+    assert (done.status, done.out) == (2, "") and f"pipx inject {tmp_path.name} pillow" in done.err
+    assert "pipx inject" in ws28xx("run", script("import adafruit_bme280")).err
 
 
 def test_demo_plays_to_its_end(ws28xx, monkeypatch):
@@ -263,3 +266,33 @@ matrix.draw(numpy.array([[0, 0, 0], [255, 0, 0]]))"""
     with Image.open(tmp_path / "a.gif") as gif:
         cell = gif.width // 3
         assert gif.convert("RGB").getpixel([at * cell + cell // 2 for at in place]) == (255,) * 3
+
+
+@pytest.mark.parametrize(
+    ("before", "after", "passed"),
+    [
+        ([], [], []),
+        ([], ["--"], []),
+        ([], ["--frames", 1, "--", "--frames", "a b", "--", "-h"], ["--frames", "a b", "--", "-h"]),
+        (["--linux"], ["--", "-c"], ["-c"]),
+        (["--"], ["red"], ["red"]),
+    ],
+)
+def test_arguments_after_two_dashes_are_the_scripts(ws28xx, script, before, after, passed):
+    done = ws28xx("run", *before, script("import sys; print(sys.argv[1:])"), *after)
+    assert (done.status, done.out) == (0, f"{passed}\n")
+
+
+@pytest.mark.parametrize("word", ["red", "--clear"])
+def test_stray_argument_is_told_where_it_goes(ws28xx, script, word):
+    done = ws28xx("run", script("print('ran')"), word)
+    assert (done.status, done.out) == (2, "") and word in done.err and "after --" in done.err
+
+
+def test_one_of_anything_is_singular(ws28xx, script, tmp_path):
+    gif = tmp_path / "a.gif"
+    assert "1 pixel of" in ws28xx("run", "--matrix", "1x1", "--frames", 1).out
+    said = ws28xx("run", script(COUNTING), "--matrix", "1x1", "--frames", 1, "--gif", gif).err
+    assert "holds 1 pixel and" in said and "Wrote 1 frame to" in said
+    said = piped(script("import time; time.sleep(99)"), "--frames", 1, "--wait", 0.1).stderr
+    assert "0 of 1 frame:" in said

@@ -11,6 +11,7 @@ from PIL import Image
 from ws28xx_hal import Strip
 from ws28xx_hal.host import VirtualChain
 from ws28xx_hal.host.tools.preview import stand_ins
+from ws28xx_hal.host.tools.preview.settings_toml import Settings
 
 
 @pytest.fixture
@@ -117,7 +118,7 @@ pad.pixels[event.key_number] = 0xFF"""
 
 
 def test_every_stand_in_imports_and_none_speaks_unused(run):
-    names = ", ".join(stand_ins.table(print))
+    names = ", ".join(stand_ins.table(print, Settings()))
     done = run(f"import {names}\nfrom board import *\nprint(BUTTON_A, const(3), I2C().scan())")
     assert (done.out, done.err) == ("board.BUTTON_A 3 [24, 25]\n", "The script opened no strip.\n")
 
@@ -217,10 +218,10 @@ def test_library_module_in_another_letter_case(run):
         ("import onewireio", "no stand-in for onewireio"),
         ("from supervisor import set_usb_identification", "supervisor.set_usb_identification"),
         ("import usb_hid; usb_hid.enable(())", "no stand-in for usb_hid.enable"),
-        ("import adafruit_bme280", "not installed. Run: pip install adafruit-circuitpython-bme280"),
-        ("import adafruit_msa3xx", ".mpy, which only a board can load. Run: pip install adafruit-"),
-        ("from adafruit_motor import servo", "Run: pip install adafruit-circuitpython-motor"),
-        ("import adafruit_motor.servo", "Run: pip install adafruit-circuitpython-motor"),
+        ("import adafruit_bme280", " install adafruit-circuitpython-bme280"),
+        ("import adafruit_msa3xx", ".mpy, which only a board can load. Run: "),
+        ("from adafruit_motor import servo", " install adafruit-circuitpython-motor"),
+        ("import adafruit_motor.servo", " install adafruit-circuitpython-motor"),
         ("import my_font", "my_font is here as .mpy"),
         (
             "import board, adafruit_lis3dh as l; l.LIS3DH_I2C(board.I2C(), address=7)",

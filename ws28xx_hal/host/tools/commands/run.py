@@ -4,9 +4,12 @@ from __future__ import annotations
 
 import argparse
 import re
+from collections.abc import Sequence
 from pathlib import Path
+from typing import Any
 
 from ....registry import get_variant
+from ...files.quoting import quoted
 from ...matrix.layout import WIRINGS, Layout
 from ..preview.session import Options, preview
 from . import count_of_things, matrix_size
@@ -24,7 +27,26 @@ def _seconds(text: str) -> float:
     return float(text)
 
 
+def _leave_the_rest_to_the_script(parser: argparse.ArgumentParser) -> None:
+    """argparse cannot tell the words after ``--`` from stray ones before it."""
+    parse = parser.parse_known_args
+
+    def parse_up_to_dashes(args: Sequence[str], namespace: Any = None) -> Any:
+        at = args.index("--") if "--" in args else len(args)
+        parsed, unknown = parse(args[:at], namespace)
+        parsed.arguments = list(args[at + 1 :])
+        if parsed.arguments and not parsed.script:
+            parsed.script = Path(parsed.arguments.pop(0))
+        if unknown:
+            parser.error(f"{quoted(unknown[0])} is not known. Put a script's arguments after --")
+        return parsed, unknown
+
+    parser.parse_known_args = parse_up_to_dashes  # type: ignore[method-assign,assignment]
+    parser.epilog = "Whatever follows -- is passed to the script."
+
+
 def add_arguments(parser: argparse.ArgumentParser) -> None:
+    _leave_the_rest_to_the_script(parser)
     add = parser.add_argument
     add("script", nargs="?", type=Path, help="a script, or a folder with code.py (default: a demo)")
     add("--frames", type=count_of_things, metavar="N", help="stop after N frames")
@@ -58,4 +80,4 @@ def run(args: argparse.Namespace) -> int:
         seed=0 if args.auto_input and args.seed is None else args.seed,
         linux=args.linux,
     )
-    return preview(args.script, options)
+    return preview(args.script, args.arguments, options)

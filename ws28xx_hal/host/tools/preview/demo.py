@@ -6,6 +6,7 @@ import time
 
 from ....strip import Strip
 from ....variant import Variant
+from ..text import counted
 from .pins import Pin
 from .pixels import colorwheel
 
@@ -15,7 +16,7 @@ _STEP_S = 0.03
 
 def play(n: int, variant: Variant | str) -> None:
     strip = Strip(Pin("D5"), n, variant=variant, auto_write=False)
-    print(f"{n} pixels of {strip.variant.name}: a rainbow.")
+    print(f"{counted(n, 'pixel')} of {strip.variant.name}: a rainbow.")
     for step in range(_STEPS):
         strip[:] = [colorwheel(index * 256 / n + step * 5) for index in range(n)]
         strip.show()

@@ -1,4 +1,4 @@
-"""Lets a script find its files where it would on CIRCUITPY."""
+"""Lets a script find its files and settings where it would on CIRCUITPY."""
 
 from __future__ import annotations
 
@@ -11,9 +11,16 @@ from pathlib import Path
 from typing import Any
 from unittest import mock
 
+from .settings_toml import Settings
+
+
+def files_in(folder: Path) -> dict[str, Path]:
+    """By their names in lower case, since CIRCUITPY ignores letter case."""
+    return {each.name.lower(): each for each in sorted(folder.iterdir()) if each.is_file()}
+
 
 @contextlib.contextmanager
-def as_circuitpy(folder: Path) -> Iterator[None]:
+def as_circuitpy(folder: Path, settings: Settings) -> Iterator[None]:
     """A path that means nothing on this computer is looked for in ``folder``."""
     real_open, real_listdir, real_stat = open, os.listdir, os.stat
 
@@ -42,5 +49,5 @@ def as_circuitpy(folder: Path) -> Iterator[None]:
         return real_stat(path if options else on_drive(path), **options)
 
     with mock.patch.object(builtins, "open", open_file):  # noqa: SIM117  For mpy-cross.
-        with mock.patch.multiple(os, listdir=listdir, stat=stat):
+        with mock.patch.multiple(os, listdir=listdir, stat=stat, getenv=settings.getenv):
             yield

@@ -8,6 +8,7 @@ import traceback
 from pathlib import Path
 from types import FrameType
 
+from ...files.installing import install_command
 from .imports import ORIGIN
 
 _BUILT_INTO_BOARDS = re.compile(
@@ -44,10 +45,10 @@ def _missing(module: str, folder: Path) -> str:
         package = top.lower().replace("_", "-circuitpython-", 1).replace("_", "-")
     for place in (folder, folder / "lib"):
         if (place / f"{top}.mpy").exists() or any((place / top).glob("**/*.mpy")):
-            fix = f"Run: pip install {package}" if package else "Put its .py source in their place"
+            fix = f"Run: {install_command(package)}" if package else "Put its .py source there"
             return f"{top} is here as .mpy, which only a board can load. {fix}"
     if package and top not in sys.modules:
-        return f"{top} is not installed. Run: pip install {package}"
+        return f"{top} is not installed. Run: {install_command(package)}"
     if _BUILT_INTO_BOARDS.fullmatch(top):
         return f"the preview has no stand-in for {module}"
     return f"no module named {module} is installed, beside the script or among the stand-ins"

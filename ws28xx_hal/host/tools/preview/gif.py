@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from ...files.installing import install_command
 from ...files.writing import write_atomically
 from ...matrix.layout import Layout
 from .layout import Rows, Scene, arrange, on_screen
@@ -33,7 +34,7 @@ class GifRecorder:
         try:
             import PIL  # noqa: F401
         except ImportError:
-            raise ImportError("--gif needs Pillow. Run: pip install pillow") from None
+            raise ImportError(f"--gif needs Pillow. Run: {install_command('pillow')}") from None
         if path.is_dir() or not path.resolve().parent.is_dir():
             raise ValueError(f"Cannot write {path}. Give a file name in a folder that exists")
         self.path = path

@@ -6,6 +6,7 @@ import sys
 import time
 from collections.abc import Callable
 
+from ..text import counted
 from .ending import PIPE_CLOSED, Ending
 from .layout import Scene
 from .panel import panel
@@ -42,7 +43,7 @@ class Progress:
         idle_s = time.monotonic() - self._last
         if self._wanted and idle_s > self._wait_s:
             print(
-                f"Stopped at {self._frames} of {self._wanted} frames: none came for "
+                f"Stopped at {self._frames} of {counted(self._wanted, 'frame')}: none came for "
                 f"{self._wait_s:g} s. --wait allows longer.",
                 file=sys.stderr,
             )

@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import linecache
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from pathlib import Path
 from types import ModuleType
 from unittest import mock
 
 from ...files.reading import read_text
+from .drive import files_in
 
 _MOST_BYTES = 4 << 20
 # In the order in which a board looks for them.
@@ -20,14 +21,14 @@ def find(path: Path) -> Path:
     """The script itself, or the one that a board would run from this folder."""
     if not path.is_dir():
         return path
-    files = {each.name.lower(): each for each in sorted(path.iterdir()) if each.is_file()}
+    files = files_in(path)
     for name in _FIRST_FILES:
         if name in files:
             return files[name]
     raise ValueError(f"{path} has no code.py or main.py. Give the script's own path")
 
 
-def load(path: Path) -> Callable[[], None]:
+def load(path: Path, arguments: Sequence[str]) -> Callable[[], None]:
     """Read the script now, so that a wrong path is an error of ours and not of the script's."""
     source, name = read_text(path, _MOST_BYTES), str(path)
     if "\0" in source:
@@ -42,7 +43,7 @@ def load(path: Path) -> Callable[[], None]:
         search_path = [str(folder)] + sys.path + [str(folder / "lib")]
         usual_main, sys.modules["__main__"] = sys.modules["__main__"], main
         try:
-            with mock.patch.multiple(sys, path=search_path, argv=[name]):
+            with mock.patch.multiple(sys, path=search_path, argv=[name] + list(arguments)):
                 exec(compile(source, name, "exec", dont_inherit=True), vars(main))
         finally:
             sys.modules["__main__"] = usual_main

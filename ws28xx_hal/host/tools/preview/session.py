@@ -6,7 +6,7 @@ import contextlib
 import random
 import sys
 import threading
-from collections.abc import Callable, Collection, Iterator
+from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from unittest import mock
@@ -15,6 +15,7 @@ from ....platforms import platform
 from ....strip import Strip
 from ....variant import Variant
 from ...matrix.layout import Layout
+from ..text import counted
 from . import demo, drive, keyboard, pixels, script, stand_ins, terminal
 from .ending import INTERRUPTED, PIPE_CLOSED, Ending, Stop
 from .failures import print_failure
@@ -23,6 +24,7 @@ from .imports import standing_in
 from .layout import Scene
 from .panel import panel
 from .progress import Progress
+from .settings_toml import Settings
 from .stage import Stage
 
 _DEMO_PIXELS = 36
@@ -93,23 +95,28 @@ def _remarks(scene: Scene, options: Options, with_keys: bool) -> Iterator[str]:
         yield "The script opened no strip."
         return
     if matrix and matrix.pixels not in lengths:
-        yield f"--matrix holds {matrix.pixels} pixels and the strip has {max(lengths)}: not used."
+        size = counted(matrix.pixels, "pixel")
+        yield f"--matrix holds {size} and the strip has {max(lengths):,}, so it was not used."
     if dead and max(dead) >= max(lengths):
-        yield f"--dead {max(dead)} is past the last pixel, {max(lengths) - 1}: not used."
+        yield f"--dead {max(dead)} is past the last pixel, {max(lengths) - 1}, so it was not used."
 
 
 def _save(recorder: GifRecorder) -> None:
     count, path = recorder.save(), recorder.path
     limit = ", the most that it holds" if recorder.full else ""
-    done = f"Wrote {count} frames to {path}{limit}." if count else f"No frames: {path} not written."
-    print(done, file=sys.stderr)
+    if count:
+        print(f"Wrote {counted(count, 'frame')} to {path}{limit}.", file=sys.stderr)
+    else:
+        print(f"The script sent no frame, so {path} was not written.", file=sys.stderr)
 
 
-def preview(given: Path | None, options: Options) -> int:
+def preview(given: Path | None, arguments: Sequence[str], options: Options) -> int:
     """Run a script, or the demo, and return its exit status."""
     path, matrix = script.find(given) if given else None, options.matrix
     demo_pixels, part = matrix.pixels if matrix else _DEMO_PIXELS, options.part or "WS2812B"
-    program = script.load(path) if path else lambda: demo.play(demo_pixels, part)
+    program = script.load(path, arguments) if path else lambda: demo.play(demo_pixels, part)
+    circuitpy = path.resolve().parent if path and not options.linux else None
+    settings = Settings(drive.files_in(circuitpy).get("settings.toml") if circuitpy else None)
     recorder = GifRecorder(options.gif, matrix) if options.gif else None
     stack, status = contextlib.ExitStack(), 0
 
@@ -148,10 +155,10 @@ def preview(given: Path | None, options: Options) -> int:
         with contextlib.ExitStack() as board:
             board.enter_context(mock.patch.object(platform, "connect", stage.connect))
             board.enter_context(mock.patch("ws28xx_hal.host.matrix.Layout", stage.lay_out))
-            board.enter_context(standing_in(stand_ins.table(stage.deliver), path))
-            if path and not options.linux:
+            board.enter_context(standing_in(stand_ins.table(stage.deliver, settings), path))
+            if circuitpy:
                 board.enter_context(pixels.as_on_a_board())
-                board.enter_context(drive.as_circuitpy(path.resolve().parent))
+                board.enter_context(drive.as_circuitpy(circuitpy, settings))
             board.enter_context(ending.watching(progress.look))
             status = _run_to_its_end(program, path, ending)
     finish()

@@ -13,6 +13,7 @@ from typing import Any
 from . import bluetooth, buses, pins, pixels
 from .panel import panel
 from .pins import Pin
+from .settings_toml import Settings
 from .silent import SOUND, I2SIn, Mixer, PDMIn, Player, Sample, WaveFile, silent, unannounced
 
 Members = dict[str, Any]
@@ -100,7 +101,9 @@ def _ulab_utils() -> Members:
     return {"spectrogram": lambda samples: abs(numpy.fft.fft(samples))}
 
 
-def table(deliver: Callable[[Pin, bytes], None]) -> dict[str, Members | Callable[[], Members]]:
+def table(
+    deliver: Callable[[Pin, bytes], None], settings: Settings
+) -> dict[str, Members | Callable[[], Members]]:
     """``deliver`` takes the bytes that a script sends down a pin by itself."""
     spi: Any = type("SPI", (buses.SPI,), {"deliver": staticmethod(deliver)})
     orders: Members = {order: order for order in ("RGB", "GRB", "BGR", "RGBW", "GRBW")}
@@ -151,6 +154,7 @@ def table(deliver: Callable[[Pin, bytes], None]) -> dict[str, Members | Callable
         "supervisor": {
             "ticks_ms": pins.ticks_ms,
             "reload": _restart,
+            "get_setting": settings.get_setting,
             "runtime": SimpleNamespace(
                 usb_connected=True, serial_connected=True, serial_bytes_available=0, autoreload=True
             ),
