@@ -63,16 +63,10 @@ class FastSpiTransport(SpiTransport):
             wire[where] = data.translate(table)
 
     def write(self) -> None:
-        device = self._device
-        if device is None:
+        if self._device:
+            spidev.write_whole(self.bus, self._device, self.wire)
+        else:
             self.bus.write(self.wire)
-            return
-        # PureIO cuts at its own size, whatever the kernel allows, and the pause would latch.
-        usual, device.chunk_size = device.chunk_size, len(self.wire)
-        try:
-            self.bus.write(self.wire)
-        finally:
-            device.chunk_size = usual
 
     def deinit(self) -> None:
         if self._owned:

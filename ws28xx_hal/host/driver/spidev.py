@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import contextlib
+import errno
 import importlib
 import math
 import os
@@ -159,6 +160,25 @@ def fit_transfer(platform: str, usual: int, least: int) -> int:
     if counted_size(least) > bufsiz:
         raise ValueError(too_long(platform, least))
     return least if counted_size(usual) > bufsiz or splits(platform, usual) else usual
+
+
+def write_whole(bus: Any, device: Any, transfer: bytearray) -> None:
+    # PureIO cuts at its own size, whatever the kernel allows, and the pause would latch.
+    usual, device.chunk_size = device.chunk_size, len(transfer)
+    try:
+        bus.write(transfer)
+    except Exception as error:
+        # PureIO hides the kernel's time-out behind a bare Exception.
+        if not isinstance(error.__cause__, TimeoutError):
+            raise
+        raise TimeoutError(
+            errno.ETIMEDOUT,
+            f"The SPI controller timed out on a frame of {len(transfer)} bytes, so the strip may "
+            "show only part of it. If this happens again, look for the cause in 'dmesg' and with "
+            "'ws28xx doctor'",
+        ) from error
+    finally:
+        device.chunk_size = usual
 
 
 def close(bus: Any) -> None:
