@@ -3,6 +3,7 @@ import os
 import shutil
 import subprocess
 import sys
+import tarfile
 
 import interpreters
 import pytest
@@ -44,7 +45,6 @@ def repository(tmp_path_factory):
 def test_metadata_agrees_with_the_code():
     setup = configparser.ConfigParser()
     setup.read(ROOT / "setup.cfg")
-    assert setup["metadata"]["version"] == ws28xx_hal.__version__
     listed = tomllib.loads((ROOT / "pyproject.toml").read_text())["tool"]["setuptools"]["packages"]
     found = {
         ".".join(path.parent.relative_to(ROOT).parts) for path in ROOT.glob("ws28xx_hal/**/*.py")
@@ -54,6 +54,16 @@ def test_metadata_agrees_with_the_code():
         line for line in (ROOT / "requirements.txt").read_text().splitlines() if line[0] != "#"
     ]
     assert for_circup == setup["options"]["install_requires"].split()[:2]
+
+
+def test_the_sdist_has_no_tests_and_reads_the_version_without_an_import(repository, tmp_path):
+    source = shutil.copytree(repository, tmp_path / "source")
+    first_module = source / "ws28xx_hal" / "__init__.py"
+    text = first_module.read_text().replace(f'"{ws28xx_hal.__version__}"', '"7.8.9"')
+    first_module.write_text(text + "raise SystemExit('the build imported the package')\n")
+    run(sys.executable, "-m", "build", "--sdist", "--outdir", tmp_path, source)
+    with tarfile.open(tmp_path / "ws28xx_hal-7.8.9.tar.gz") as sdist:
+        assert not [name for name in sdist.getnames() if "/tests" in name]
 
 
 @pytest.mark.parametrize("source", ["wheel", "git"])
