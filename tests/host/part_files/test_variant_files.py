@@ -1,4 +1,5 @@
 import json
+import re
 from pathlib import Path
 
 import pytest
@@ -47,13 +48,25 @@ def test_a_file_registers():
         .replace("BRG", "brg")
         .encode(),
         TEXT.replace('"DIN"', '" din "').replace("format =", "Format =").encode(),
+        TEXT.replace(" ", "\xa0").encode(),
+        TEXT.replace(" = ", "\xa0= ").encode("cp1252"),
+        TEXT.replace(" = ", "\u202f=\u2003").replace("\n", "\n\u200b\u3000").encode(),
+        re.sub('"(.*?)"', r"“\1”", TEXT).replace("[-", "[\u2212").encode(),
+        TEXT.replace('"BRG"', "‘BRG’").encode(),
+        f"```toml\n{TEXT}```\n".encode(),
     ],
-    ids=range(11),
+    ids=range(17),
 )
 def test_files_as_people_save_them_read_the_same(tmp_path, ws28xx, data):
     path = tmp_path / "REEL.TOML"
     path.write_bytes(data)
     assert ws28xx("show", path, "--json").out == ws28xx("show", SAMPLE, "--json").out
+
+
+def test_typeset_signs_inside_text_are_kept(tmp_path):
+    path = tmp_path / "reel.toml"
+    path.write_text(TEXT.replace("Garden", "“Ann’s” \u22125"), "utf-8")
+    assert get_variant(path).name == "“Ann’s” \u22125 Reel 2"
 
 
 @pytest.mark.parametrize(
@@ -83,6 +96,10 @@ def test_letters_in_a_code_page_are_not_guessed(tmp_path, name, code_page):
         ("format = 1\n", "", "format is missing"),
         ("format = 1\n", "format = 3\nnew_field = 1\n", "Upgrade ws28xx-hal"),
         ("format = 1\n", "format = true\n", "format must be"),
+        ("format = 1\n", 'format = "1"\n', "format is in quotes. Drop them, and write 1$"),
+        ("channel_ma = 14.5", 'channel_ma = "14.5"', "channel_ma is in quotes.* write 14.5$"),
+        ("[200, 400]", '[200, "400"]', "timing.t0h_ns is in quotes.* write 400$"),
+        ("series = false", 'series = "false"', "series is in quotes.* write false$"),
         ("channel_ma = 14.5", "", "channel_ma is missing"),
         ("channel_ma = 14.5", 'channel_ma = "14 mA"', "channel_ma must be a number"),
         ("channel_ma = 14.5", "channel_ma = inf", "channel_ma must be a number"),
@@ -109,7 +126,7 @@ def test_letters_in_a_code_page_are_not_guessed(tmp_path, name, code_page):
         ("[200, 400]", "[" * 5000, "not valid TOML"),
         ("# A user's", "#" * 300_000, "over the limit"),
     ],
-    ids=range(28),
+    ids=lambda text: text[:24],
 )
 def test_wrong_file_is_refused_by_field_name(tmp_path, old, new, message):
     assert old in TEXT

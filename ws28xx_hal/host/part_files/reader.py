@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import json
 import os
 import re
 import sys
@@ -28,6 +29,15 @@ _STRING_OR_COMMENT = re.compile(
     r"""(?s)"{3}(?:[^"\\]|\\.|"(?!""))*"{0,5}|'{3}(?:[^']|'(?!''))*'{0,5}"""
     r"""|"(?:[^"\\\n]|\\.)*"?|'[^'\n]*'?|#[^\n]*"""
 )
+# What web pages and word processors put in place of TOML's quotes, spaces and minus sign, and
+# what they add: invisible characters, and Markdown's fence around a block of code.
+_TYPESET = re.compile(
+    _STRING_OR_COMMENT.pattern
+    + r"""|[“”„](?P<double>[^“”„″"\n]*)[“”″"]|[‘’](?P<single>[^‘’′'\n]*)[‘’′']"""
+    + r"|(?P<space>[^\S\n])|(?P<minus>[\u2013\u2212])"
+    + r"|(?P<extra>[\xad\u200b-\u200f\u2060\ufeff]|(?<![^\n])```\w*)"
+)
+_PLAIN = {"space": " ", "extra": "", "minus": "-"}
 _KEY_OR_NUMBER = re.compile(r"[^\s=,\[\]{}][^\n=,\[\]{}]*")
 # What a Variant holds; the rest of a file is for reports.
 DRIVING_FIELDS = (
@@ -42,6 +52,14 @@ DRIVING_FIELDS = (
 )
 
 sheets: WeakKeyDictionary[Variant, dict[str, Any]] = WeakKeyDictionary()
+
+
+def _as_typed(found: re.Match[str]) -> str:
+    """Strings and comments stay as they are, so a valid file never changes."""
+    kind = found.lastgroup
+    if kind in ("double", "single"):
+        return json.dumps(found[kind], ensure_ascii=False)
+    return _PLAIN[kind] if kind else found[0]
 
 
 def _refuse_slow_toml(text: str) -> None:
@@ -61,6 +79,7 @@ def _refuse_slow_toml(text: str) -> None:
 
 
 def _parse(text: str) -> dict[str, Any]:
+    text = _TYPESET.sub(_as_typed, text)
     _refuse_slow_toml(text)
     try:
         return check_sheet(tomllib.loads(text))

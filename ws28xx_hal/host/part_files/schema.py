@@ -31,22 +31,31 @@ def _capitals(field: str, value: Any) -> str:
     return _text(field, value).upper()
 
 
+def _refuse_quoted(field: str, value: Any) -> None:
+    if isinstance(value, str) and re.fullmatch(r"-?\d{1,9}(\.\d{1,9})?|true|false", value.strip()):
+        raise ValueError(f"{field} is in quotes. Drop them, and write {value.strip()}")
+
+
 def _flag(field: str, value: Any) -> Any:
+    _refuse_quoted(field, value)
     require(isinstance(value, bool), field, "true or false", value)
     return value
 
 
 def _number(field: str, value: Any) -> Any:
+    _refuse_quoted(field, value)
     require(is_number(value), field, "a number, 0 or more, with no unit or quotes", value)
     return value
 
 
 def _count(field: str, value: Any) -> Any:
+    _refuse_quoted(field, value)
     require(type(value) is int and is_number(value, 1), field, "a whole number from 1", value)
     return value
 
 
 def _fraction(field: str, value: Any) -> Any:
+    _refuse_quoted(field, value)
     require(is_number(value) and value <= 1, field, "a fraction of VDD, such as 0.7", value)
     return value
 
@@ -55,6 +64,8 @@ def _range(field: str, value: Any) -> tuple[Any, ...]:
     if isinstance(value, dict):
         ends = _table({"min": lambda _, end: end, "max": lambda _, end: end})(field, value)
         value = [ends.get("min"), ends.get("max")]
+    for end in value if isinstance(value, list) else ():
+        _refuse_quoted(field, end)
     check_range(field, value, False, _COLDEST)
     return tuple(value)
 
@@ -168,6 +179,7 @@ def check_sheet(document: dict[str, Any]) -> dict[str, Any]:
     version = {key.strip().lower(): value for key, value in document.items()}.get("format")
     if version is None:
         raise ValueError(f"format is missing. Put 'format = {FORMAT}' on the first line")
+    _refuse_quoted("format", version)
     require(type(version) is int and version > 0, "format", f"a number from 1 to {FORMAT}", version)
     if version > FORMAT:
         raise ValueError(
