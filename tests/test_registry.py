@@ -30,7 +30,7 @@ def test_timing_and_order_are_the_datasheets(name):
     windows = timing.t0h_ns, timing.t1h_ns, timing.t0l_ns, timing.t1l_ns, timing.period_ns
     assert (*windows, timing.reset_us) == datasheets.WINDOWS[name]
     assert (part.name, part.order) == (name, datasheets.ORDERS[name])
-    assert part.series == name.startswith("WS2815")
+    assert part.series == name.startswith(("WS2815", "GS8208"))
 
 
 @pytest.mark.parametrize("name", datasheets.FIVE)
@@ -135,7 +135,7 @@ def test_import_touches_no_hardware_and_loads_no_part():
     )
 
 
-def test_parts_table_has_a_row_a_part(ws28xx):
+def test_parts_table_has_a_row_for_each_part(ws28xx):
     rows = {line.split()[0]: line.split() for line in ws28xx("parts").out.splitlines() if line}
     assert set(datasheets.WINDOWS) <= set(rows)
     assert rows["WS2812D-255-15MA"][1:] == [
@@ -154,7 +154,7 @@ def test_parts_table_has_a_row_a_part(ws28xx):
 @pytest.mark.parametrize(
     ("caution", "names"),
     [
-        ("datasheet was not read", {"PL9823"}),
+        ("was read has no timing", {"UCS1903"}),
         ("cannot drive it", set(datasheets.SLOW)),
         ("3 LEDs make one pixel", {"WS2811-12V", "WS2814-12V"}),
         ("differ in colour order", set(datasheets.SEVERAL_ORDERS)),
@@ -165,7 +165,7 @@ def test_cautions_stand_in_the_list_and_on_each_parts_page(ws28xx, caution, name
     (item,) = [item for item in listed if caution in item]
     assert set(item.partition(":")[0].split(", ")) == names
     for name in names:
-        assert caution in ws28xx("show", name).out
+        assert caution in " ".join(ws28xx("show", name).out.split())
         assert caution in (generate.PAGES / f"{key_of(name)}.rst").read_text("utf-8")
 
 

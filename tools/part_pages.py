@@ -159,10 +159,10 @@ def transport_tables(parts: Sequence[Variant]) -> str:
         ours.append(row)
     return (
         _HEADER
-        + "Through ``neopixel_write``, the window missed by the most, and by how many ns. A part\n"
-        + "marked *cannot* is never sent this: its pin takes PIO or SPI, or is refused.\n\n"
+        + "For ``neopixel_write``, each cell names the window that is missed by the most, and by\n"
+        + "how many ns. A part marked *cannot* is sent through PIO or SPI instead, or refused.\n\n"
         + _wide_table(native)
-        + "Through SPI and PIO, all inside, with the margin in brackets. *Pixels* is the most\n"
+        + "SPI and PIO stay inside every window, by the margin in brackets. *Pixels* is the most\n"
         + "that Linux's default SPI buffer holds.\n\n"
         + _wide_table(ours)
         + "The SPI clocks of an nRF52 are powers of two, which suit only\n"

@@ -1,7 +1,7 @@
 .. Generated from the part files. Change those, then run: python tools/generate.py
 
-Through ``neopixel_write``, the window missed by the most, and by how many ns. A part
-marked *cannot* is never sent this: its pin takes PIO or SPI, or is refused.
+For ``neopixel_write``, each cell names the window that is missed by the most, and by
+how many ns. A part marked *cannot* is sent through PIO or SPI instead, or refused.
 
 .. list-table::
    :header-rows: 1
@@ -31,12 +31,18 @@ marked *cannot* is never sent this: its pin takes PIO or SPI, or is refused.
      - *cannot*
      - *cannot*
      - *cannot*
+   * - :doc:`/parts/gs8208`
+     - T1L by 197
+     - T1L by 214
+     - T1L by 150
+     - T0H by 67
+     - T0H by 25
    * - :doc:`/parts/pl9823`
-     - *cannot*
-     - *cannot*
-     - *cannot*
-     - *cannot*
-     - *cannot*
+     - **inside**
+     - **inside**
+     - **inside**
+     - **inside**
+     - **inside**
    * - :doc:`/parts/sk6812`
      - **inside**
      - **inside**
@@ -61,6 +67,18 @@ marked *cannot* is never sent this: its pin takes PIO or SPI, or is refused.
      - T1H by 50
      - T0H by 17
      - **inside**
+   * - :doc:`/parts/tm1809`
+     - **inside**
+     - **inside**
+     - **inside**
+     - T0H by 27
+     - **inside**
+   * - :doc:`/parts/ucs1903`
+     - **inside**
+     - **inside**
+     - **inside**
+     - T0L by 17
+     - T1L by 25
    * - :doc:`/parts/ws2811`
      - T1L by 33
      - T1L by 16
@@ -182,7 +200,7 @@ marked *cannot* is never sent this: its pin takes PIO or SPI, or is refused.
      - T0L by 67
      - T0L by 25
 
-Through SPI and PIO, all inside, with the margin in brackets. *Pixels* is the most
+SPI and PIO stay inside every window, by the margin in brackets. *Pixels* is the most
 that Linux's default SPI buffer holds.
 
 .. list-table::
@@ -199,11 +217,16 @@ that Linux's default SPI buffer holds.
      - 338
      - 320/1360, 1360/320 (120)
      - 333/1333, 1333/333 (123)
+   * - :doc:`/parts/gs8208`
+     - 296/888, 888/296 (38)
+     - 320
+     - 320/896, 896/320 (30)
+     - 300/900, 900/300 (50)
    * - :doc:`/parts/pl9823`
-     - 432/1296, 1296/432 (68)
+     - 320/960, 960/320 (120)
      - 338
-     - 320/1360, 1360/320 (120)
-     - 333/1333, 1333/333 (123)
+     - 360/880, 840/400 (140)
+     - 360/880, 840/400 (140)
    * - :doc:`/parts/sk6812`
      - 320/960, 640/640 (60)
      - 336
@@ -224,6 +247,16 @@ that Linux's default SPI buffer holds.
      - 328
      - 320/960, 896/384 (80)
      - 300/1000, 900/400 (100)
+   * - :doc:`/parts/tm1809`
+     - 320/960, 960/320 (20)
+     - 328
+     - 360/880, 840/400 (30)
+     - 333/933, 800/467 (33)
+   * - :doc:`/parts/ucs1903`
+     - 416/1248, 832/832 (134)
+     - 340
+     - 400/1000, 840/560 (150)
+     - 400/1000, 840/560 (150)
    * - :doc:`/parts/ws2811`
      - 320/960, 640/640 (30)
      - 320
@@ -326,4 +359,4 @@ that Linux's default SPI buffer holds.
      - 360/960, 960/360 (40)
 
 The SPI clocks of an nRF52 are powers of two, which suit only
-:doc:`/parts/apa106`, :doc:`/parts/pl9823`, :doc:`/parts/sm16703p`, :doc:`/parts/ws2812c`, :doc:`/parts/ws2815`, :doc:`/parts/ws2815bv1`.
+:doc:`/parts/apa106`, :doc:`/parts/pl9823`, :doc:`/parts/sm16703p`, :doc:`/parts/ucs1903`, :doc:`/parts/ws2812c`, :doc:`/parts/ws2815`, :doc:`/parts/ws2815bv1`.

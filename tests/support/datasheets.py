@@ -39,10 +39,14 @@ WINDOWS = {
     "WS2818B": Windows(_SHORT, _LONG, _LONG, _LONG, OPEN, 280),
     "SM16703P": Windows((200, 400), (800, 1000), (800, None), (200, None), (1200, None), 200),
     "APA106": _within_150(350, 1360, 1360, 350, OPEN, 50),
-    "PL9823": _within_150(350, 1360, 1360, 350, OPEN, 50),
+    # Its sheet is the APA106's. These also hold what was measured, with 10% spare on the period.
+    "PL9823": Windows((200, 500), (625, 1510), (500, None), (200, None), (1100, None), 50),
+    "GS8208": Windows((250, 350), (850, 950), (850, 950), (250, 350), OPEN, 300),
+    "TM1809": Windows((300, 390), (650, 1000), (200, None), (200, None), (1100, None), 200),
+    "UCS1903": Windows((250, 550), (690, 1010), (850, None), (400, None), (1250, None), 24),
 }
 # Their nominal bits take 2500 and 1710 ns. All the others are 800 kbit/s parts.
-SLOW = ["WS2811-400kHz", "APA106", "PL9823"]
+SLOW = ["WS2811-400kHz", "APA106"]
 FAST = [name for name in WINDOWS if name not in SLOW]
 # Besides WS2815, the parts that a clock of 2 or 4 MHz suits, and the highs that it then gives.
 POWERS_OF_TWO = {
@@ -50,21 +54,23 @@ POWERS_OF_TWO = {
     "WS2815B-V1": (250, 750),
     "SM16703P": (250, 1000),
     "APA106": (500, 1500),
-    "PL9823": (500, 1500),
+    "PL9823": (500, 1000),
+    "UCS1903": (500, 1000),
 }
 ORDERS = (
     dict.fromkeys(WINDOWS, "GRB")
     | dict.fromkeys(["WS2811", "WS2811-12V", "WS2818B", "SM16703P", *SLOW], "RGB")
+    | dict.fromkeys(["PL9823", "GS8208", "TM1809", "UCS1903"], "RGB")
     | dict.fromkeys(["SK6812-RGBW", "WS2813B-RGBW"], "GRBW")
     | dict.fromkeys(["WS2814", "WS2814-12V", "WS2814-24V"], "WRGB")
 )
 SEVERAL_ORDERS = ["SK6812-RGBW", "WS2815"] + [
     name for name in WINDOWS if name.startswith(("WS2811", "WS2814"))
 ]
-# From the application circuits: volts, LEDs a pixel, mA a channel.
+# From the application circuits: volts, LEDs per pixel, mA per channel.
 REELS = {"WS2811-12V": (12, 3, 18.5), "WS2814-12V": (12, 3, 17.5), "WS2814-24V": (24, 6, 17.5)}
 
-# Pins in order, mA a channel, idle mA, supply, backup line.
+# Pins in order, mA per channel, idle mA, supply, backup line.
 FIVE = {
     "WS2812C-MINI-6P": ("VDD DOUT GND DIN", 5, 0.6, (3.7, 5.3), False),
     "WS2812B-4020": ("DIN VDD DOUT GND", 12, 0.6, (3.7, 5.3), False),

@@ -97,8 +97,11 @@ def test_a_users_part_gets_the_same_treatment(send, windows):
     assert decoded[:2] == [datasheets.wire_bytes("WS2812B", colors) for colors in frames]
 
 
-# The lows of WS2815B-V1 may last 5 us, so its best margin takes a bit of up to 1400 ns.
-@pytest.mark.parametrize("name", [name for name in datasheets.FAST if name != "WS2815B-V1"])
+# These allow long lows, so their best margin takes a bit of 1400 ns or more.
+ROOMY = {"WS2815B-V1", "PL9823", "TM1809", "UCS1903"}
+
+
+@pytest.mark.parametrize("name", sorted({*datasheets.FAST} - ROOMY))
 def test_every_bit_is_short_enough_for_1024_rgb_pixels_at_30_frames_a_second(send, name):
     highs_and_lows = [length for _, length in send(name, random_frames(name))[1:]]
     periods = map(sum, zip(highs_and_lows[0::2], highs_and_lows[1::2]))

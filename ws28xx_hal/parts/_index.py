@@ -1,11 +1,14 @@
 # Generated from the part files. Change those, then run: python tools/generate.py
 NAMES = (
     "APA106",
+    "GS8208",
     "PL9823",
     "SK6812",
     "SK6812-MINI",
     "SK6812-RGBW",
     "SM16703P",
+    "TM1809",
+    "UCS1903",
     "WS2811",
     "WS2811-12V",
     "WS2811-400kHz",

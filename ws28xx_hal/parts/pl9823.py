@@ -6,10 +6,10 @@ PART = Variant(
     order="RGB",
     timing=Timing(
         (200, 500),  # t0h_ns
-        (1210, 1510),  # t1h_ns
-        (1210, 1510),  # t0l_ns
-        (200, 500),  # t1l_ns
-        (None, None),  # period_ns
+        (625, 1510),  # t1h_ns
+        (500, None),  # t0l_ns
+        (200, None),  # t1l_ns
+        (1100, None),  # period_ns
         50,  # reset_us
         14,  # latch_us
     ),

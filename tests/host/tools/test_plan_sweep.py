@@ -12,7 +12,7 @@ from ws28xx_hal.host import VirtualChain, plan
 from ws28xx_hal.host.tools.catalog import sheet_of
 
 NUMBER = r"([\d,.]*\d)"
-SLOW_PARTS = ("APA106", "PL9823", "WS2811-400kHz")
+SLOW_PARTS = ("APA106", "WS2811-400kHz")
 CHOICES = {
     "brightness": [0, 0.02, 0.4, 1, 1],
     "logic_v": [None, 1.8, 3.3, 3.3, 5, 12, 24],

@@ -13,8 +13,9 @@ from .catalog import Sheet, logic_high_v, nominal_v, sheet_of
 from .text import wrapped
 
 COMPARISON_LEGEND = (
-    "mA: a channel's / idle. High: the least logic high in V. Pulses in ns, reset in us.\n"
-    "Marks: * assumed, s colours in series, + or more."
+    "mA is the current per channel, then that of a dark pixel. High is the least input voltage "
+    "that counts as high. Pulses are in ns, and the reset is in us. A figure with * is assumed, "
+    "+ means or more, and s means that the colours are in series and share one current."
 )
 PIN_MEANINGS = {
     "VDD": "supply",
@@ -32,18 +33,18 @@ _SECTIONS = {
         ("about.sheet", "Datasheet", ""),
         ("order", "Colour order", ""),
         ("other_orders", "Orders also found", ""),
-        ("leds_per_pixel", "LEDs a pixel", ""),
+        ("leds_per_pixel", "LEDs per pixel", ""),
         ("dual_data", "Backup data line", ""),
     ),
     "Power and logic": (
         ("supply_v", "Supply", "V"),
-        ("channel_ma", "Current a channel", "mA"),
+        ("channel_ma", "Current per channel", "mA"),
         ("idle_ma", "Idle current", "mA"),
         ("series", "Colours in series", ""),
-        ("logic.high_min_v", "High from", "V"),
-        ("logic.high_min_vdd", "High from", "x VDD"),
-        ("logic.low_max_v", "Low up to", "V"),
-        ("logic.low_max_vdd", "Low up to", "x VDD"),
+        ("logic.high_min_v", "Logic high, at least", "V"),
+        ("logic.high_min_vdd", "Logic high, at least", "x VDD"),
+        ("logic.low_max_v", "Logic low, at most", "V"),
+        ("logic.low_max_vdd", "Logic low, at most", "x VDD"),
         ("logic.input_v", "Input limits", "V"),
         ("logic.input_over_vdd_v", "Input over VDD, at most", "V"),
         ("logic.input_capacitance_pf", "Input capacitance", "pF"),
@@ -63,7 +64,7 @@ _SECTIONS = {
         ("cascade.max_hop_m", "Longest hop", "m"),
         ("cascade.data_rate_kbps", "Data rate", "kbit/s"),
         ("cascade.pwm_hz", "PWM rate", "Hz"),
-        ("wiring.capacitor_nf", "Capacitor a pixel", "nF"),
+        ("wiring.capacitor_nf", "Capacitor per pixel", "nF"),
         ("wiring.resistor_ohm", "Series resistor", "ohm"),
         ("wiring.resistor_range_ohm", "Resistor range", "ohm"),
         ("wiring.outside_parts", "Outside parts", ""),
@@ -139,7 +140,7 @@ def pin_list(sheet: Sheet) -> list[tuple[int, str]]:
 
 
 def comparison(sheets: Sequence[Sheet]) -> list[list[str]]:
-    """A row of headings, then a row a part."""
+    """A row of headings, then a row for each part."""
     rows = [["Part", "Order", "Volts", "mA", "High", "T0H", "T1H", "T1L", "Reset", "Backup"]]
     for sheet in sheets:
         timing, high_v = sheet["timing"], logic_high_v(sheet, nominal_v(sheet))
@@ -165,7 +166,8 @@ def cautions(part: Variant) -> list[str]:
     leds = sheet.get("leds_per_pixel", 1)
     texts = [
         figure(sheet, "about.second_hand"),
-        not can_read(part) and "By its figures 800 kHz cannot drive it: it takes PIO or SPI.",
+        not can_read(part)
+        and "By its figures the usual 800 kHz signal cannot drive it, so it needs PIO or SPI.",
         sheet.get("other_orders") and "Products differ in colour order. See ws28xx identify.",
         leds > 1 and f"{leds} LEDs make one pixel.",
     ]

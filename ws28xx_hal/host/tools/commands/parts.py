@@ -22,7 +22,7 @@ def run(args: argparse.Namespace) -> int:
         print_json(sheets)
     else:
         print(text_table(comparison(sheets)))
-        print("\n" + COMPARISON_LEGEND + "\n")
+        print("\n" + wrapped("", COMPARISON_LEGEND) + "\n")
         for text in shared_cautions(parts):
             print(wrapped("- ", text))
         print("\nFor all of one part's figures: ws28xx show PART")
