@@ -3,8 +3,10 @@
 import contextlib
 import errno
 import gc
+import io
 import itertools
 import os
+import queue
 import random
 import re
 import signal
@@ -23,9 +25,12 @@ from interpreters import ROOT
 
 from ws28xx_hal import Strip
 from ws28xx_hal.host import VirtualChain
-from ws28xx_hal.host.driver.network import display
+from ws28xx_hal.host.driver.network import display, last_drawer, link
+from ws28xx_hal.host.files.installing import install_command
 
 pytestmark = pytest.mark.filterwarnings("error")
+linux_only = pytest.mark.skipif(sys.platform != "linux", reason="it needs Linux's loopback")
+can_fork = pytest.mark.skipif(not hasattr(os, "fork"), reason="this system cannot fork")
 
 
 @pytest.fixture
@@ -34,14 +39,28 @@ def controller():
         yield lambda *where: stack.enter_context(contextlib.closing(Controller(*where)))
 
 
+@pytest.fixture(autouse=True)
+def table(monkeypatch, tmp_path):
+    """The file of last drawers. Another run of these tests must not count as one."""
+    monkeypatch.setattr(last_drawer, "_table_path", lambda: tmp_path / "table")
+    last_drawer._table.cache_clear()
+    yield tmp_path / "table"
+    last_drawer._table.cache_clear()
+
+
+def repeat_every(monkeypatch, seconds):
+    monkeypatch.setattr(display, "_REPEAT_S", seconds)
+    monkeypatch.setattr(display, "_QUICK_REPEAT_S", seconds)
+
+
 @pytest.fixture
 def no_repeats(monkeypatch):
-    monkeypatch.setattr(display, "_REPEAT_S", 60)
+    repeat_every(monkeypatch, 60)
 
 
 @pytest.fixture
 def quick_repeats(monkeypatch):
-    monkeypatch.setattr(display, "_REPEAT_S", 0.02)
+    repeat_every(monkeypatch, 0.02)
 
 
 @pytest.fixture
@@ -59,12 +78,63 @@ def wire(monkeypatch, no_repeats):
         def send(self, data):
             self.sendto(data, self.peer)
 
+        def sendmsg(self, buffers, control):
+            ((level, option, value),), data = control, b"".join(buffers)
+            assert (level, option) == (socket.IPPROTO_UDP, 103)  # UDP_SEGMENT
+            self.fault("segment", self.peer)
+            size = int.from_bytes(value, sys.byteorder)
+            for at in range(0, len(data), size):
+                self.send(data[at : at + size])
+
         def sendto(self, data, address):
             self.fault("send", address)
             self.sent.append((address, bytes(data)))
 
     monkeypatch.setattr(socket, "socket", Wire)
     return Wire
+
+
+@pytest.fixture
+def clock(monkeypatch):
+    """Time stands still, and the test makes the repeats in place of their thread."""
+    displays = []
+
+    def repeat():
+        """Move on to the newest strip's next repeat, and return how long that took."""
+        pause_s = displays[-1].repeat_if_due()
+        fake.now += pause_s + 1e-9
+        displays[-1].repeat_if_due()
+        return pause_s
+
+    fake = SimpleNamespace(now=0, monotonic=lambda: fake.now, sleep=lambda _: None, repeat=repeat)
+    monkeypatch.setattr(display.Display, "_start_repeating", lambda self: displays.append(self))
+    monkeypatch.setattr(display, "time", fake)
+    monkeypatch.setattr(link, "time", fake)
+    return fake
+
+
+@pytest.fixture
+def names(monkeypatch):
+    """From a name to its address, in place of DNS and mDNS. It notes the threads that ask."""
+    known = SimpleNamespace(addresses={}, askers=[])
+
+    def look_up(host, port, **_):
+        known.askers.append(threading.current_thread())
+        address = host if host.startswith("127.") else known.addresses.get(host)
+        if not address:
+            raise socket.gaierror(socket.EAI_NONAME, "Name or service not known")
+        return [(socket.AF_INET, socket.SOCK_DGRAM, 17, "", (address, port))]
+
+    monkeypatch.setattr(socket, "getaddrinfo", look_up)
+    monkeypatch.setattr(link, "_LOOK_UP_PAUSE_S", 0.01)
+    return known
+
+
+def wait_until(condition):
+    deadline = time.monotonic() + 20
+    while not condition():
+        assert time.monotonic() < deadline
+        time.sleep(0.005)
 
 
 def noise(size):
@@ -105,6 +175,17 @@ def test_whole_pixels_go_out_in_rgb_order(controller, no_repeats, order, backgro
     assert {each.kind for each in packets} == {0x1B if bpp == 4 else 0x0B}
 
 
+def suits_wled_and_fpp(packets):
+    """Both pass over a packet whose number is 0."""
+    numbered, pushed = [each for each in packets if each.sequence], 0
+    for each in numbered:
+        # WLED can be set to drop the four numbers before the last push's.
+        if pushed and (pushed - each.sequence) % 15 in (1, 2, 3, 4):
+            return False
+        pushed = each.sequence if each.flags & 1 else pushed
+    return all(b.sequence == a.sequence % 15 + 1 for a, b in zip(numbered, numbered[1:]))
+
+
 @pytest.mark.parametrize("n", [1, 1000, 4320, 4321, 6000])
 @pytest.mark.parametrize("outputs", [1, 2])
 def test_sequence_numbers_suit_wled_and_fpp(wire, n, outputs):
@@ -112,13 +193,21 @@ def test_sequence_numbers_suit_wled_and_fpp(wire, n, outputs):
         for level in range(16):
             strip.fill(level)
     packets = [decoded(data) for address, data in wire.sent if address == ("127.0.0.1", 4048)]
-    numbers, pushed = [each.sequence for each in packets], 0
-    assert set(numbers) == {0} or all(b == a % 15 + 1 for a, b in zip(numbers, numbers[1:]))
-    assert any(numbers) == (n <= 4320)
-    for each in packets:
-        # WLED can be set to drop the four numbers before the last push's.
-        assert not (pushed and (pushed - each.sequence) % 15 in (1, 2, 3, 4))
-        pushed = each.sequence if each.flags & 1 else pushed
+    assert suits_wled_and_fpp(packets)
+    assert all(each.sequence for each in packets) == (n <= 4320)
+
+
+@pytest.mark.parametrize("n", [1, 500, 1000, 2000])
+@pytest.mark.parametrize("one_strip", [True, False])
+def test_wled_skips_nothing_from_two_outputs(wire, n, one_strip):
+    urls = ["ddp://127.0.0.1", "ddp://127.0.0.1?channel=901"]
+    with contextlib.ExitStack() as stack:
+        made = [Strip([(urls[0], 300), urls[1]], 300 + n)] if one_strip else None
+        strips = [stack.enter_context(each) for each in made or map(Strip, urls, (300, n))]
+        for level in range(60):
+            for strip in strips:
+                strip.fill(level)
+    assert suits_wled_and_fpp([decoded(data) for _, data in wire.sent])
 
 
 def test_no_controller_shows_a_frame_before_all_have_it(wire):
@@ -150,7 +239,7 @@ def test_same_colours_as_a_local_wire_with_a_budget_each(controller):
 
 def test_two_shares_of_one_controller(controller):
     fpp = controller()
-    with pytest.raises(ValueError, match=r"channels 1 to 6 .*\?channel=7"):
+    with pytest.raises(ValueError, match=r"ends at channel 6 .*\?channel=7"):
         Strip([fpp.url, fpp.url + "/"], 4)
     assert not fpp.packets()
     with Strip([fpp.url, fpp.url + "?channel=7"], 4) as strip:
@@ -175,19 +264,30 @@ def test_name_prefers_ipv4(wire, monkeypatch):
     assert {address for address, _ in wire.sent} == {("127.0.0.1", 9)}
 
 
-def test_still_picture_is_repeated_well_within_the_timeout(controller):
+def test_last_change_is_repeated_quickly_and_then_often_enough_for_fpp(controller, clock):
+    fpp = controller()
+    with Strip(fpp.url, 1, auto_write=False) as strip:
+        for color in b"abc", b"def":
+            strip[:] = color
+            strip.show()
+            strip.fill(0xFFFFFF)  # Not shown, so not sent.
+            pauses = [clock.repeat() for _ in range(6)]
+            assert [fpp.frame() for _ in range(7)] == [color] * 7
+            assert max(pauses[:3]) < 0.1 < min(pauses[3:])
+            assert sum(pauses[3:]) < 0.9  # With two lost, FPP's second is not over.
+
+
+def test_a_change_does_not_wait_out_the_pause_of_a_still_picture(controller, monkeypatch):
+    monkeypatch.setattr(display, "_REPEAT_S", 60)
     wled = controller()
-    with Strip(wled.url, 1, auto_write=False) as strip:
-        strip.fill(0x010203)
-        strip.show()
-        start = time.monotonic()
-        strip.fill(0xFFFFFF)  # Not shown, so not sent.
-        assert [wled.frame() for _ in range(2)] == [b"\1\2\3"] * 2
-        assert 0.5 < time.monotonic() - start < 2.5
+    with Strip(wled.url, 1) as strip:
+        for color in b"abc", b"def":
+            strip[:] = color
+            assert [wled.frame() for _ in range(4)] == [color] * 4
 
 
 def test_repeats_never_mix_two_frames(controller, monkeypatch):
-    monkeypatch.setattr(display, "_REPEAT_S", 0.0002)
+    repeat_every(monkeypatch, 0.0002)
     pair = controller(), controller()
     with Strip([each.url for each in pair], 1000) as strip:
         for level in range(1, 40):
@@ -241,18 +341,122 @@ def test_program_ends(controller, off_at_exit, ending, status, last):
     assert (frames[0], frames[-1]) == (b"\1\2\3", last)
 
 
-@pytest.mark.skipif(not hasattr(os, "fork"), reason="this system cannot fork")
-def test_forked_program_repeats_its_own_frames(controller):
+def run_program(text, *arguments):
+    start = """
+        import os, subprocess, sys, time
+        from ws28xx_hal import Strip
+        from ws28xx_hal.host.driver.network import display
+        display._REPEAT_S = display._QUICK_REPEAT_S = 0.01
+        strip = Strip(sys.argv[1], 1)
+    """
+    program = textwrap.dedent(start) + textwrap.dedent(text)
+    subprocess.run([sys.executable, "-c", program, *arguments, program], timeout=60, check=True)
+
+
+@pytest.mark.parametrize(
+    "worker",
+    [
+        pytest.param("os.wait() if os.fork() else work()", marks=can_fork, id="forked"),
+        pytest.param(
+            "subprocess.run([sys.executable, '-c', sys.argv[2], sys.argv[1]])", id="reloader"
+        ),
+    ],
+)
+def test_only_the_last_process_to_draw_repeats(controller, worker):
     wled = controller()
-    program = (
-        "import os, time, ws28xx_hal\n"
-        "from ws28xx_hal.host.driver.network import display\n"
-        "display._REPEAT_S = 0.02\n"
-        f"strip = ws28xx_hal.Strip({wled.url!r}, 1); strip.fill(1)\n"
-        "if not os.fork(): strip.fill(2); time.sleep(0.3)"
-    )
-    subprocess.run([sys.executable, "-c", program], capture_output=True, timeout=20, check=True)
-    assert [decoded(each).data for each in wled.packets()].count(b"\0\0\2") > 1
+    program = f"""
+        def work():
+            strip[:] = b"new"
+            time.sleep(0.4)
+            os._exit(0)
+        if len(sys.argv) == 2:
+            work()
+        strip[:] = b"old"
+        {worker}
+        time.sleep(0.1)
+        strip[:] = b"end"
+        time.sleep(0.4)
+    """
+    run_program(program, wled.url)
+    frames = [decoded(each).data for each in wled.packets()]
+    since = frames[frames.index(b"new") :]
+    # One repeat may have been on its way as the worker drew.
+    assert since.count(b"old") <= 1 < min(since.count(b"new"), since.count(b"end"))
+
+
+@can_fork
+def test_numbers_run_on_across_a_fork(controller):
+    node = controller()
+    program = """
+        display._REPEAT_S = display._QUICK_REPEAT_S = 60
+        strip.fill(1)
+        if not os.fork():
+            strip.fill(2), strip.fill(3), os._exit(0)
+        os.wait()
+        strip.fill(4)
+    """
+    run_program(program, "artnet://" + node.where)
+    assert [each[12] for each in node.packets()] == [1, 2, 3, 4]
+
+
+@pytest.mark.parametrize(
+    ("first", "second", "goes_on"),
+    [
+        ("ddp://127.0.0.1", "ddp://porch:4048", False),
+        ("ddp://127.0.0.1", "ddp://127.0.0.2", True),
+        ("ddp://127.0.0.1", "ddp://127.0.0.1?channel=4", True),
+        ("artnet://127.0.0.1", "artnet://127.0.0.1?universe=1", True),
+        ("sacn://127.0.0.1", "sacn://127.0.0.1?priority=100", False),
+        ("sacn://127.0.0.1", "sacn://127.0.0.1?priority=150", True),
+    ],
+)
+def test_strip_gives_way_only_to_one_on_its_own_pixels(wire, clock, names, first, second, goes_on):
+    names.addresses["porch"] = "127.0.0.1"
+    with Strip(second, 1) as other, Strip(first, 1) as strip:
+        other.fill(1), strip.fill(2), other.fill(3)
+        clock.repeat()
+        assert len(wire.sent) == 3 + goes_on
+
+
+@pytest.mark.skipif(os.name != "posix", reason="the table is no file here")
+@pytest.mark.parametrize("plant", [os.symlink, os.link])
+def test_table_never_overwrites_another_file(controller, table, plant):
+    wled, notes = controller(), table.with_name("notes")
+    notes.write_text("mine")
+    plant(notes, table)
+    with Strip(wled.url, 1) as strip:
+        strip[:] = b"abc"
+        assert wled.frame() == wled.frame() == b"abc"
+    assert notes.read_text() == "mine"
+
+
+@pytest.mark.parametrize("scheme", ["ddp", "sacn", "artnet"])
+@pytest.mark.parametrize("refusal", ["old kernel", errno.EINVAL, errno.EMSGSIZE, errno.EIO])
+@linux_only
+def test_same_packets_with_and_without_segmentation(
+    controller, no_repeats, monkeypatch, scheme, refusal
+):
+    node, calls = controller(), []
+
+    def packets():
+        with Strip(f"{scheme}://{node.where}", 25_000) as strip:
+            strip[:] = noise(75_000)
+            sent = [node.packet() for _ in range(53 if scheme == "ddp" else 148)]
+        node.packets(0.01)
+        return [each[:22] + each[38:] if scheme == "sacn" else each for each in sent]  # Its ID.
+
+    class Refusing(socket.socket):
+        def getsockopt(self, *option):
+            if refusal == "old kernel":
+                raise OSError(errno.ENOPROTOOPT, "Protocol not available")
+
+        def sendmsg(self, *message):
+            calls.append(message)
+            raise OSError(refusal, "refused")
+
+    segmented = packets()
+    monkeypatch.setattr(socket, "socket", Refusing)
+    assert packets() == segmented and len(calls) == (refusal != "old kernel")
 
 
 @pytest.mark.parametrize("n", [1, 1000])
@@ -282,7 +486,7 @@ def test_warnings_as_errors_stop_nothing(controller, no_repeats, capsys):
 
 def test_sockets_cannot_block_and_hear_of_absent_hosts(controller):
     with Strip(controller().url, 1) as strip:
-        opened = strip._ws28xx_wire._link._socket
+        opened = strip._ws28xx_wire._link._sender._socket
         assert opened.gettimeout() == 0
         assert sys.platform != "linux" or opened.getsockopt(socket.IPPROTO_IP, 11)  # IP_RECVERR
     assert opened.fileno() == -1
@@ -299,9 +503,7 @@ def test_full_buffer_leaves_out_the_push_and_tries_again(wire):
     with Strip(["ddp://127.0.0.1:1", "ddp://127.0.0.1:2"], 1000) as strip:
         with pytest.warns(RuntimeWarning, match="cannot keep up"):
             strip.fill(1)
-        deadline = time.monotonic() + 5
-        while len(wire.sent) < 10 and time.monotonic() < deadline:
-            time.sleep(0.01)
+        wait_until(lambda: len(wire.sent) >= 10)
         flags = [[data[0] for address, data in wire.sent if address[1] == port] for port in (1, 2)]
     assert flags == [[0x40, 0x40, 0x40, 0x41], [0x40, 0x40, 0x41] * 2]
 
@@ -311,9 +513,10 @@ def test_network_that_comes_up_late(wire):
         raise OSError(errno.ENETUNREACH, "Network is unreachable")
 
     wire.fault = staticmethod(fault)
-    with Strip("ddp://127.0.0.1", 1) as strip:
-        with pytest.warns(RuntimeWarning, match="Network is unreachable"):
-            strip.fill(1)
+    with pytest.warns(RuntimeWarning, match="Network is unreachable"):
+        strip = Strip("ddp://127.0.0.1", 1)
+    with strip:
+        strip.fill(1)
         wire.fault = staticmethod(lambda *_: None)
         strip.fill(2)
         assert [decoded(data).data for _, data in wire.sent] == [b"\0\0\2"]
@@ -328,25 +531,96 @@ def test_broadcast_is_refused(wire):
         Strip("ddp://127.255.255.255", 1)
 
 
-def test_name_that_does_not_resolve_raises_and_sends_nothing(controller, monkeypatch):
-    wled, real = controller(), socket.getaddrinfo
-
-    def look_up(host, *rest, **options):
-        if host != "127.0.0.1":
-            raise socket.gaierror(socket.EAI_NONAME, "Name or service not known")
-        return real(host, *rest, **options)
-
-    monkeypatch.setattr(socket, "getaddrinfo", look_up)
-    with pytest.raises(OSError, match="Cannot find the host 'porch.invalid'.*IP address"):
-        Strip([wled.url, "ddp://porch.invalid"], 2)
+def test_name_that_does_not_resolve_raises_and_sends_nothing(controller, names):
+    wled = controller()
+    with pytest.raises(OSError, match="Cannot find the host 'porch'.*IP address.*optional=1"):
+        Strip([wled.url, "ddp://porch"], 2)
     assert not wled.packets()
+
+
+def test_optional_name_joins_later(controller, names, quick_repeats):
+    stays, late = controller(), controller()
+    with pytest.warns(RuntimeWarning, match="name is unknown"):
+        strip = Strip([stays.url, f"ddp://porch:{late.port}?optional=1"], 2)
+    with strip:
+        strip[:] = b"abcdef"
+        assert stays.frame() == b"abc"
+        names.addresses["porch"] = "127.0.0.1"
+        assert late.frame() == b"def"
+
+
+@linux_only
+def test_new_address_is_followed_and_show_never_looks(controller, names, quick_repeats, recwarn):
+    names.addresses["porch"] = "127.0.0.2"
+    wled = controller(0, "127.0.0.2")
+    with Strip(f"ddp://porch:{wled.port}", 1) as strip:
+        strip[:] = b"abc"
+        assert [wled.frame() for _ in range(5)] == [b"abc"] * 5 and len(names.askers) == 1
+        del names.addresses["porch"]
+        wled.close()
+        wait_until(lambda: strip.show() or len(names.askers) > 2)
+        moved = controller(wled.port, "127.0.0.3")
+        names.addresses["porch"] = "127.0.0.3"
+        assert moved.frame() == b"abc"
+    assert threading.current_thread() not in names.askers[1:]
+
+
+def test_stuck_look_up_holds_up_nothing(controller, names, quick_repeats, monkeypatch, recwarn):
+    stays, asked, over = controller(), threading.Event(), threading.Event()
+    strip = Strip([stays.url, "ddp://porch?optional=1"], 2)
+    monkeypatch.setattr(link, "resolve", lambda *_: [asked.set(), over.wait(30), int("none")])
+    strip[:] = b"abcdef"
+    assert asked.wait(10)
+    assert [stays.frame() for _ in range(10)] == [b"abc"] * 10
+    strip.deinit()
+    assert "ws28xx-name" in [each.name for each in threading.enumerate()]
+    over.set()
+
+
+@linux_only
+def test_each_outage_is_reported_once(controller, clock):
+    wled = controller()
+    with warnings.catch_warnings(record=True) as told, Strip(wled.url, 1) as strip:
+        warnings.simplefilter("default")  # As in a program: it hides what has been said before.
+        strip.fill(1)
+        for outages in 1, 2, 3:
+            wled.close()
+            for _ in range(60):
+                clock.repeat()
+            wled = controller(wled.port)
+            for _ in range(12):
+                clock.repeat()
+            assert len(told) == outages
+
+
+def test_absent_host_is_one_outage(wire, clock, monkeypatch):
+    """Linux says so only each time that it gives up looking for the host, every 3 s."""
+    errors = []
+    repeat_every(monkeypatch, 0.25)
+
+    def fault(call, address):
+        if clock.now > 3 * len(errors):
+            errors.append(clock.now)
+            raise OSError(errno.EHOSTUNREACH, "No route to host")
+
+    wire.fault = staticmethod(fault)
+    with pytest.warns(RuntimeWarning) as told, Strip("ddp://127.0.0.1", 1) as strip:
+        strip.fill(1)
+        while len(errors) < 5:
+            clock.repeat()
+    assert len(told) == 1
 
 
 @pytest.mark.parametrize(
     ("url", "says"),
     [
         ("http://127.0.0.1", "start it with ddp://"),
-        ("artnet://127.0.0.1", "sacn://"),
+        ("kinet://127.0.0.1", "artnet://"),
+        ("artnet://127.0.0.1?universe=32768", "0 to 32767"),
+        ("artnet://127.0.0.1?size=513", "size must be 1 to 512"),
+        ("artnet://127.0.0.1?size=6&channel=7", "channel must be 1 to 6"),
+        ("artnet://127.0.0.1?channel=511", "channel must be 1 to 510"),
+        ("artnet://127.0.0.1?optional=2", "0 to 1"),
         ("://127.0.0.1", "start it with"),
         ("ddp://", "ddp://HOST"),
         ("ddp://me@127.0.0.1", "ddp://HOST"),
@@ -389,8 +663,94 @@ def test_strip_without_a_url_loads_none_of_this():
 
 def test_sacn_without_its_package(wire, monkeypatch):
     monkeypatch.setitem(sys.modules, "sacn.messages.data_packet", None)
-    with pytest.raises(ImportError, match="pip install sacn$"):
+    with pytest.raises(ImportError, match=re.escape(install_command("sacn")) + "$"):
         Strip("sacn://127.0.0.1", 1)
+
+
+@pytest.mark.parametrize(("scheme", "header"), [("sacn", 126), ("artnet", 18)])
+@pytest.mark.parametrize(
+    ("options", "bpp", "skip", "lengths"),
+    [
+        ("size=512", 3, 0, [512, 512, 26]),
+        ("size=510", 4, 0, [510, 510, 380]),
+        ("size=511&channel=500", 3, 499, [12, 511, 511, 16]),
+        # WLED has (513 - channel) // bpp pixels in the first universe, and then 170 or 128.
+        ("channel=2", 3, 1, [510, 510, 30]),
+        ("channel=5", 3, 4, [507, 510, 33]),
+        ("channel=2", 4, 1, [508, 512, 380]),
+    ],
+)
+def test_size_and_channel(wire, scheme, header, options, bpp, skip, lengths):
+    with Strip(f"{scheme}://127.0.0.1?{options}", 350, bpp=bpp) as strip:
+        strip[:] = noise(350 * bpp)
+        universes = [data[header:].rstrip(b"\0") for _, data in wire.sent]
+    colors, expected = io.BytesIO(noise(350 * bpp)), []
+    for length in lengths:
+        expected.append((bytes(0 if expected else skip) + colors.read(length)).rstrip(b"\0"))
+    assert universes == expected and not colors.read()
+
+
+class TestArtNet:
+    @pytest.mark.parametrize(("size", "channel"), [(510, 1), (512, 1), (511, 100)])
+    def test_packets_are_those_of_ledfx(self, controller, no_repeats, size, channel):
+        senders = pytest.importorskip("ledfx_senders.artnet", reason="it needs Python 3.11")
+        ours, theirs = controller(), controller()
+        peer = senders.ArtNetSender(
+            destination="127.0.0.1",
+            port=theirs.port,
+            broadcast=False,
+            universe=255,
+            packet_size=size,
+            even_packet_size=True,
+            dmx_start_address=channel,
+            pixel_count=400,
+            pixels_per_device=0,
+            pre_amble=b"",
+            post_amble=b"",
+            rgb_order="RGB",
+            white_mode="None",
+        )
+        peer.send(noise(1200))
+        peer.close(blackout=False)
+        url = f"artnet://{ours.where}?universe=255&size={size}&channel={channel}"
+        with Strip(url, 400) as strip:
+            strip[:] = noise(1200)
+            unnumbered = [[p[:12] + p[13:] for p in each.packets()] for each in (ours, theirs)]
+        assert unnumbered[0] == unnumbered[1] != []
+
+    def test_stupidartnet_reads_it(self, monkeypatch, no_repeats):
+        module = pytest.importorskip("stupidArtnet", reason="it is in the test extra")
+        ports, heard = queue.Queue(), queue.Queue()
+
+        class OnLoopback(socket.socket):
+            def bind(self, address):  # It would listen on every network.
+                super().bind(("127.0.0.1", 0))
+                ports.put(self.getsockname()[1])
+
+        monkeypatch.setattr(socket, "socket", OnLoopback)
+        server = module.StupidArtnetServer()
+        for universe in 0, 1:
+            server.register_listener(universe, callback_function=lambda a, b: heard.put((b, a)))
+        with Strip(f"artnet://127.0.0.1:{ports.get(timeout=10)}", 200) as strip:
+            for level in range(300):  # Past the end of its sequence numbers.
+                colors = bytes([level % 256]) + noise(599)
+                strip[:] = colors
+                assert [heard.get(timeout=10) for _ in range(2)] == [
+                    (0, list(colors[:510].ljust(512, b"\0"))),
+                    (1, list(colors[510:].ljust(512, b"\0"))),
+                ]
+            server.close()  # Its thread ends at the next packet, which is the dark frame.
+        server.socket_server.close()
+
+    def test_counts_from_1_and_sends_only_pixels_to_its_host(self, wire):
+        with Strip("artnet://127.0.0.1", 1) as strip:
+            for _ in range(256):
+                strip.fill(1)
+        assert {(to, data[:10]) for to, data in wire.sent} == {
+            (("127.0.0.1", 6454), b"Art-Net\0\0\x50")
+        }
+        assert [data[12] for _, data in wire.sent[:256]] == [*range(1, 256), 1]
+        assert not any(wire.sent[-1][1][18:])
 
 
 class TestE131:
@@ -459,8 +819,8 @@ class TestE131:
         assert len({address for address, _ in wire.sent}) == len(hosts)
 
     def test_universes_that_overlap_or_run_out(self, wire):
-        with pytest.raises(ValueError, match=r"universes 1 to 2 .*\?universe=3"):
+        with pytest.raises(ValueError, match=r"ends at universe 2 .*\?universe=3"):
             Strip(["sacn://127.0.0.1", "sacn://127.0.0.1?universe=2"], 400)
-        with pytest.raises(ValueError, match="needs 2 universes"):
+        with pytest.raises(ValueError, match="past the last universe, 63999"):
             Strip("sacn://127.0.0.1?universe=63999", 171)
         assert not wire.sent

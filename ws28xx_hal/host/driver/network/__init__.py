@@ -6,16 +6,17 @@ from typing import TYPE_CHECKING
 from weakref import WeakValueDictionary
 
 from ....transports.contract import Transport
+from .artnet import ArtNetStream
 from .ddp import DdpStream
 from .display import Display
 from .e131 import E131Stream
-from .link import Link
 from .url import parse
 
 if TYPE_CHECKING:
     from ....transports.contract import Frame, Request
+    from .link import Link
 
-STREAMS = {"ddp": DdpStream, "sacn": E131Stream}
+STREAMS = {"ddp": DdpStream, "sacn": E131Stream, "artnet": ArtNetStream}
 # By the id of a strip's frame, which its display keeps alive.
 _displays: WeakValueDictionary[int, Display] = WeakValueDictionary()
 
@@ -24,16 +25,21 @@ class NetworkTransport(Transport):
     blocks = False
 
     def __init__(self, link: Link, display: Display, order: str) -> None:
-        self._link, self._display, self._order = link, display, order
-        self.signal = f"{link.url}, whose controller sets the timing", None, None
+        self._link, self._display = link, display
+        bpp = len(order)
+        # Where a channel goes and where it is, for those that the part has in another place.
+        self._moves = [
+            (slice(place, None, bpp), slice(order.index(channel), None, bpp))
+            for place, channel in enumerate("RGBW"[:bpp])
+            if order[place] != channel
+        ]
+        self.signal = f"{link.url.text}, whose controller sets the timing", None, None
 
     def send(self, frame: Frame) -> None:
-        order = self._order
-        pixels, bpp = bytearray(frame), len(order)
-        for place, channel in enumerate("RGBW"[:bpp]):
-            if order[place] != channel:
-                pixels[place::bpp] = frame[order.index(channel) :: bpp]
-        self._display.take(self._link, pixels)
+        pixels = bytearray(frame) if self._moves else frame
+        for target, source in self._moves:
+            pixels[target] = frame[source]
+        self._display.take(self._link, self._link.stream.pack(pixels))
 
     def deinit(self) -> None:
         self._display.close()
@@ -41,7 +47,6 @@ class NetworkTransport(Transport):
 
 def open_url(text: str, size: int, request: Request) -> Transport:
     url = parse(text, {scheme: stream.SCHEME for scheme, stream in STREAMS.items()})
-    link = Link(url, STREAMS[url.scheme](url, size, len(request.order)))
+    stream = STREAMS[url.scheme](url, size, len(request.order))
     display = _displays.setdefault(id(request.frame), Display(request.frame))
-    display.add(link)
-    return NetworkTransport(link, display, request.order)
+    return NetworkTransport(display.add(url, stream), display, request.order)

@@ -2,11 +2,9 @@
 
 from __future__ import annotations
 
-import itertools
 import struct
-from collections.abc import Iterator
 
-from .stream import Packet, Stream, spans
+from .stream import Stream
 from .url import Scheme, Url
 
 PORT = 4048
@@ -18,7 +16,9 @@ RGB, RGBW = 0x0B, 0x1B
 DISPLAY, ALL_DEVICES = 1, 255
 CHANNELS = range(1, 2**31)
 
-_MOST_DATA = 1440
+_MOST_DATA = 1440  # Whole pixels, of three bytes or of four.
+# FPP counts an error unless each packet has the next number. 0 means "not numbered".
+_NUMBERS = bytes(range(1, 16)) * 2
 # With "skip out-of-sequence packets" on, WLED takes the 11th number after a push for a late one.
 _MOST_NUMBERED = 10
 
@@ -26,31 +26,35 @@ _MOST_NUMBERED = 10
 class DdpStream(Stream):
     SCHEME = Scheme(PORT, {"channel": CHANNELS})
     UNIT = "channel"
+    packet_size = HEADER.size + _MOST_DATA
 
     def __init__(self, url: Url, size: int, bpp: int) -> None:
         super().__init__(url, size, bpp)
-        first = url.options.get("channel", 1)
+        first, kind = url.options.get("channel", 1), RGBW if bpp == 4 else RGB
         self.claims = range(first, first + size)
+        starts = range(0, size, _MOST_DATA)
+        for start in starts:
+            data = self._pixels[start : start + _MOST_DATA]
+            header = HEADER.pack(VERSION_1, 0, kind, DISPLAY, first - 1 + start, len(data))
+            self._pieces += header, data
+        self._count = len(starts)
+        # A controller follows one series of numbers. Other outputs, strips and programs may share
+        # it, so only the one that has its first channel numbers its packets.
+        self._numbered = first == 1 and self._count < _MOST_NUMBERED
+        self._pushes = [
+            HEADER.pack(VERSION_1 | PUSH, number, kind, DISPLAY, first - 1, 0)
+            for number in range(16)
+        ]
 
-        def packet(flags: int, span: range) -> Packet:
-            kind, offset = RGBW if bpp == 4 else RGB, first - 1 + span.start
-            header = HEADER.pack(flags, 0, kind, DISPLAY, offset, len(span))
-            return Packet(bytearray(header) + bytes(len(span)))
-
-        for span in spans(size, bpp, _MOST_DATA):
-            self._add(packet(VERSION_1, span), HEADER.size, span)
-        self._push = packet(VERSION_1 | PUSH, range(0))
-        # FPP counts an error unless each packet has the next number. 0 means "not numbered".
-        numbered = len(self._packets) < _MOST_NUMBERED
-        self._numbers = itertools.cycle(range(1, 16) if numbered else [0])
-
-    def frame(self, alone: bool) -> Iterator[Packet]:
-        self._packets[-1].data[0] = VERSION_1 | PUSH if alone else VERSION_1
-        for packet in self._packets:
-            packet.data[1] = next(self._numbers)
-            yield packet
-
-    def latch(self, alone: bool) -> Iterator[Packet]:
+    def stamp(self, packets: bytearray, alone: bool) -> bytes | None:
+        push_number = 0
+        if self._numbered:
+            start = self._sequence[0]
+            end = start + self._count
+            packets[1 :: self.packet_size] = _NUMBERS[start:end]
+            push_number = _NUMBERS[end]
+            self._sequence[0] = (end + (not alone)) % 15
         if not alone:
-            self._push.data[1] = next(self._numbers)
-            yield self._push
+            return self._pushes[push_number]
+        packets[(self._count - 1) * self.packet_size] |= PUSH
+        return None

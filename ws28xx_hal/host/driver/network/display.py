@@ -3,17 +3,23 @@
 from __future__ import annotations
 
 import contextlib
-import os
 import sys
 import threading
 import time
 import warnings
 import weakref
 
+from ..forking import reset_in_child
+from .last_drawer import new_mark
 from .link import Link
+from .stream import Stream
+from .url import Url
 
-# WLED and E1.31 receivers give up after 2.5 s, so two repeats in a row may get lost.
-_REPEAT_S = 0.8
+# FPP clears its data after 1 s, so two repeats in a row may get lost.
+_REPEAT_S = 0.25
+# E1.31 has a source send its last change three more times before it slows down. The pause is long
+# enough that an animation at 20 frames/s gets none of them.
+_QUICK_REPEATS, _QUICK_REPEAT_S = 3, 0.06
 # The pause before a frame that found no room is tried again, and between the last, dark ones.
 _RETRY_S = 0.02
 # UDP may lose the dark frame, and no later one would make up for it.
@@ -36,55 +42,72 @@ def _close_all(links: list[Link]) -> None:
         link.close()
 
 
+def _warn(message: str) -> None:
+    try:
+        # Not warn(), which would keep quiet about a second outage because it has the same text.
+        warnings.warn_explicit(message, RuntimeWarning, "ws28xx_hal", 0, __name__)
+    except RuntimeWarning:  # Under -W error it would stop the other outputs.
+        print(message, file=sys.stderr)
+
+
 class Display:
     def __init__(self, frame: bytearray) -> None:
         self._frame = frame  # Its id must not pass to another strip's while this lives.
         self._links: list[Link] = []
         self._next: dict[Link, bytearray] = {}
-        self._lock = threading.Lock()
-        self._wake = threading.Event()
-        self._process: int | None = None  # The one whose thread repeats the frames.
-        self._due: float | None = None  # None while there is nothing to repeat.
+        self._news: list[str] = []
+        self._start_afresh()
+        reset_in_child(self._start_afresh)
         # Not at exit, where off_at_exit still needs the sockets.
         weakref.finalize(self, _close_all, self._links).atexit = False
 
-    def add(self, link: Link) -> None:
-        ours = link.stream
+    def _start_afresh(self) -> None:
+        """Until this process draws, it neither repeats a frame nor ends the stream."""
+        self._lock, self._wake = threading.Lock(), threading.Event()
+        self._mark = new_mark()
+        self._due: float | None = None  # None while there is nothing to repeat.
+        self._quick_repeats_left = 0
+
+    def add(self, url: Url, stream: Stream) -> Link:
+        link = Link(url, stream, self._news)
         for other in self._links:
             theirs = other.stream
-            overlap = ours.claims[0] in theirs.claims or theirs.claims[0] in ours.claims
-            if overlap and (other.address, theirs.UNIT) == (link.address, ours.UNIT):
+            overlap = stream.claims[0] in theirs.claims or theirs.claims[0] in stream.claims
+            if overlap and (other.place, other.url.scheme) == (link.place, url.scheme):
                 link.close()
                 raise ValueError(
-                    f"{link.url} would overwrite {other.url}, which takes {ours.UNIT}s "
-                    f"{theirs.claims[0]} to {theirs.claims[-1]} of the same controller. "
-                    f"Give it ?{ours.UNIT}={theirs.claims.stop}"
+                    f"{url.text} would overwrite {other.url.text}, which ends at {stream.UNIT} "
+                    f"{theirs.claims[-1]} of the same controller. "
+                    f"Give it ?{stream.UNIT}={theirs.claims.stop}"
                 )
         self._links.append(link)
+        self._tell()
+        return link
 
-    def take(self, link: Link, pixels: bytearray) -> None:
+    def take(self, link: Link, packets: bytearray) -> None:
         """A strip hands out its frame in order, and the last share sets all of them off."""
-        self._next[link] = pixels
+        self._next[link] = packets
         if link is not self._links[-1]:
             return
         with self._usable_lock():
             for each in self._links:
-                each.stream.load(self._next[each])
-            self._send()
-        if self._process != os.getpid():
+                each.packets = self._next[each]
+                each.last_drawer.become(self._mark)
+            is_first = self._due is None
+            was_still, self._quick_repeats_left = not self._quick_repeats_left, _QUICK_REPEATS
+            all_left = self._send(self._links)
+        if is_first:
             self._start_repeating()
-        elif self._crowded():
+        elif was_still or not all_left:
             self._wake.set()
         self._tell()
 
     def _usable_lock(self) -> threading.Lock:
-        # A fork, or the interpreter's end, may have stopped the thread while it held the lock.
-        if self._process != os.getpid() or sys.is_finalizing():
+        if sys.is_finalizing():  # That may have stopped the thread while it held the lock.
             self._lock, self._wake = threading.Lock(), threading.Event()
         return self._lock
 
     def _start_repeating(self) -> None:
-        self._process = os.getpid()
         if threading.main_thread().is_alive():
             work = weakref.ref(self), self._wake
             with contextlib.suppress(RuntimeError):  # The interpreter has just begun to exit.
@@ -92,37 +115,39 @@ class Display:
                     target=_keep_alive, args=work, name="ws28xx-network", daemon=True
                 ).start()
 
-    def _crowded(self) -> bool:
-        return any(link.crowded for link in self._links)
+    def _drawn_on_last(self) -> list[Link]:
+        return [link for link in self._links if link.last_drawer.may_be(self._mark)]
 
-    def _send(self) -> None:
-        alone = len(self._links) == 1
-        for link in self._links:
-            link.collect_error()
-        # A controller that lacks part of the frame is not told to show it.
-        ready = [link for link in self._links if link.send(link.stream.frame(alone))]
-        for link in ready:
-            link.send(link.stream.latch(alone))
-        self._due = time.monotonic() + (_RETRY_S if self._crowded() else _REPEAT_S)
+    def _send(self, links: list[Link]) -> bool:
+        """Return whether the system had room for everything."""
+        alone, latches = len(self._links) == 1, []
+        for link in links:
+            latch = link.stream.stamp(link.packets, alone)
+            # A controller that lacks part of the frame is not told to show it.
+            if link.send(link.packets, link.stream.groups) and latch:
+                latches.append((link, latch))
+        for link, latch in latches:
+            link.send(latch, link.stream.latch_groups)
+        had_room = not any(link.crowded for link in links)
+        pause_s = _QUICK_REPEAT_S if self._quick_repeats_left else _REPEAT_S
+        self._due = time.monotonic() + (pause_s if had_room else _RETRY_S)
+        return had_room
 
     def _tell(self) -> None:
-        for link in self._links:
-            if link.news:
-                with self._lock:
-                    news, link.news = link.news, []
-                for message in news:
-                    try:
-                        warnings.warn(message, RuntimeWarning, stacklevel=1)
-                    except RuntimeWarning:  # Under -W error it would stop the other outputs.
-                        print(message, file=sys.stderr)
+        while self._news:
+            with contextlib.suppress(IndexError):  # The other thread has taken it.
+                _warn(self._news.pop(0))
 
     def repeat_if_due(self) -> float | None:
         """Return the seconds until the next repeat, or ``None`` once closed."""
         with self._lock:
             if self._due is None:
                 return None
+            for link in self._links:
+                link.follow_name(self._mark)
             if time.monotonic() >= self._due:
-                self._send()
+                self._quick_repeats_left = max(0, self._quick_repeats_left - 1)
+                self._send(self._drawn_on_last())
             pause_s = self._due - time.monotonic()
         self._tell()
         return pause_s
@@ -131,20 +156,20 @@ class Display:
         with self._usable_lock():
             try:
                 if self._due is not None:
-                    self._end_dark()
+                    self._end_dark(self._drawn_on_last())
             finally:
                 self._due = None
                 _close_all(self._links)
         self._wake.set()
         self._tell()
 
-    def _end_dark(self) -> None:
-        for link in self._links:
-            link.stream.load(bytearray(link.stream.size))
-        for count in range(_MOST_DARK_FRAMES):
-            if count >= _LEAST_DARK_FRAMES and not self._crowded():
-                break
+    def _end_dark(self, links: list[Link]) -> None:
+        for link in links:
+            link.packets = link.stream.pack_dark()
+        for count in range(1, _MOST_DARK_FRAMES + 1):
             time.sleep(_RETRY_S)
-            self._send()
-        for link in self._links:
-            link.send(link.stream.farewell())
+            if self._send(links) and count >= _LEAST_DARK_FRAMES:
+                break
+        for link in links:
+            for packets in link.stream.farewell():
+                link.send(packets, link.stream.groups)

@@ -6,66 +6,69 @@ it sends discovery and synchronisation packets to the whole network.
 
 from __future__ import annotations
 
-import itertools
 import uuid
-from collections.abc import Iterator
 
-from .stream import Packet, Stream, spans
+from ...files.installing import install_command
+from .universes import CHANNELS, SLOTS, UniverseStream
 from .url import Scheme, Url
 
-_UNIVERSES = range(1, 64000)
-_SLOTS = 512
+PORT = 5568
+UNIVERSES = range(1, 64000)
+PREVIEW, TERMINATED = 0x80, 0x40
+
 # Places in a data packet, and in a synchronisation packet.
 _SEQUENCE, _OPTIONS, _FIRST_SLOT = 111, 112, 126
 _SYNC_SEQUENCE = 44
-_TERMINATED = 0x40
 
 
-class E131Stream(Stream):
-    SCHEME = Scheme(5568, {"universe": _UNIVERSES, "priority": range(201), "sync": _UNIVERSES})
-    UNIT = "universe"
+def group_of(universe: int) -> str:
+    """A universe's multicast address."""
+    return f"239.255.{universe >> 8}.{universe & 255}"
+
+
+class E131Stream(UniverseStream):
+    SCHEME = Scheme(
+        PORT,
+        {
+            "universe": UNIVERSES,
+            "size": CHANNELS,
+            "channel": CHANNELS,
+            "priority": range(201),
+            "sync": UNIVERSES,
+        },
+    )
 
     def __init__(self, url: Url, size: int, bpp: int) -> None:
         super().__init__(url, size, bpp)
         try:
-            from sacn.messages.data_packet import DataPacket, calculate_multicast_addr
+            from sacn.messages.data_packet import DataPacket
             from sacn.messages.sync_packet import SyncPacket
         except ImportError as error:
             raise ImportError(
-                "A sacn:// output needs the sacn package: python -m pip install sacn"
+                f"A sacn:// output needs the sacn package: {install_command('sacn')}"
             ) from error
-        first, runs = url.options.get("universe", 1), spans(size, bpp, _SLOTS)
-        self.claims = range(first, first + len(runs))
-        if self.claims[-1] not in _UNIVERSES:
-            raise ValueError(
-                f"{url.text} needs {len(runs)} universes, and the last is {_UNIVERSES[-1]}. "
-                "Start at a lower one"
-            )
-        self.multicast = url.host == "multicast"
+        source, sync = tuple(uuid.uuid4().bytes), url.options.get("sync", 0)
+        self.priority = url.options.get("priority", 100)
+        layouts = (
+            DataPacket(source, "ws28xx-hal", universe, priority=self.priority, sync_universe=sync)
+            for universe in self.claims
+        )
+        self._make_packets([bytes(each.getBytes()[:_FIRST_SLOT]) for each in layouts], SLOTS)
+        self._sync = bytearray(SyncPacket(source, sync).getBytes()) if sync else None
+        if url.host == "multicast":
+            self.groups, self.latch_groups = list(map(group_of, self.claims)), [group_of(sync)]
 
-        def packet(layout: list[int], universe: int) -> Packet:
-            group = calculate_multicast_addr(universe) if self.multicast else None
-            return Packet(bytearray(layout), group)
+    def stamp(self, packets: bytearray, alone: bool) -> bytes | None:
+        self._sequence[0] = number = (self._sequence[0] + 1) % 256
+        self._set_in_each(packets, _SEQUENCE, number)
+        if not self._sync:
+            return None
+        self._sync[_SYNC_SEQUENCE] = number
+        return bytes(self._sync)
 
-        source = tuple(uuid.uuid4().bytes)
-        priority, sync = url.options.get("priority", 100), url.options.get("sync", 0)
-        for universe, span in zip(self.claims, runs):
-            data = DataPacket(source, "ws28xx-hal", universe, priority=priority, sync_universe=sync)
-            self._add(packet(data.getBytes(), universe), _FIRST_SLOT, span)
-        self._sync = packet(SyncPacket(source, sync).getBytes(), sync) if sync else None
-
-    def frame(self, alone: bool) -> Iterator[Packet]:
-        for packet in self._packets:
-            packet.data[_SEQUENCE] = (packet.data[_SEQUENCE] + 1) % 256
-            yield packet
-
-    def latch(self, alone: bool) -> Iterator[Packet]:
-        if self._sync:
-            self._sync.data[_SYNC_SEQUENCE] = (self._sync.data[_SYNC_SEQUENCE] + 1) % 256
-            yield self._sync
-
-    def farewell(self) -> Iterator[Packet]:
-        """Three packets a universe tell a receiver that the source has gone."""
-        for packet in self._packets:
-            packet.data[_OPTIONS] |= _TERMINATED
-        return itertools.chain.from_iterable(self.frame(True) for _ in range(3))
+    def farewell(self) -> list[bytearray]:
+        frames = [self.pack_dark() for _ in range(3)]
+        for packets in frames:
+            self._set_in_each(packets, _OPTIONS, TERMINATED)
+            self.stamp(packets, True)
+        return frames

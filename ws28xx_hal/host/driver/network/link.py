@@ -1,105 +1,141 @@
-"""The socket to one controller. Sending never waits and never raises."""
+"""The way to one controller, through outages and changes of address. Sending never raises."""
 
 from __future__ import annotations
 
+import contextlib
 import errno
-import os
 import socket
-import sys
-from collections.abc import Iterable
+import threading
+import time
+from collections.abc import Sequence
+from math import inf
 
-from .stream import Packet, Stream
-from .url import Address, Url, resolve
+from .last_drawer import LastDrawer
+from .sender import Sender
+from .stream import Stream
+from .url import Address, Url, is_name, resolve
 
-# IP_RECVERR and IPV6_RECVERR. Without them Linux keeps quiet about a host that has been unplugged.
-_REPORT_ERRORS = {
-    int(socket.AF_INET): (socket.IPPROTO_IP, 11),
-    int(socket.AF_INET6): (socket.IPPROTO_IPV6, 25),
-}
-# Above what Linux holds back while it looks for a host, so that an absent one never fills it.
-_LEAST_BUFFER = 256 * 1024
 # A connected socket keeps its own address, which may be another one when the network is back.
 _NETWORK_LOST = (errno.ENETUNREACH, errno.ENETDOWN, errno.EADDRNOTAVAIL, errno.EINVAL)
+# UDP has no receipts, so an outage is over once its errors have stopped for this long. A host
+# refuses packets at least once per second, and Linux gives up on an absent one every 3 s.
+_REFUSALS_OVER_S, _ABSENCE_OVER_S = 2.0, 5.0
+_LOOK_UP_PAUSE_S = 2.0
+
+
+def _address_of(url: Url) -> Address:
+    address = resolve(url.host, url.port)[0]
+    if address.for_socket[0] in ("0.0.0.0", "::"):
+        raise ValueError(f"{url.text} names no host. Give the controller's own address")
+    return address
 
 
 class Link:
-    def __init__(self, url: Url, stream: Stream) -> None:
-        self.url, self.stream = url.text, stream
+    def __init__(self, url: Url, stream: Stream, news: list[str]) -> None:
+        """``news`` collects what the user has yet to be told."""
+        self.url, self.stream, self._news = url, stream, news
+        #: The frame that was drawn last.
+        self.packets = stream.pack_dark()
         #: Whether the system had no room for all of the last packets.
-        self.crowded = False
-        #: What the user has yet to be told.
-        self.news: list[str] = []
-        self._told: set[bool] = set()
-        self._socket: socket.socket | None = None
-        if stream.multicast:
-            self.address = Address(socket.AF_INET, (url.host, url.port))
-            return
-        self.address = resolve(url.host, url.port)[0]
-        if self.address.for_socket[0] in ("0.0.0.0", "::"):
-            raise ValueError(f"{self.url} names no host. Give the controller's own address")
+        self.crowded = self._was_crowded = False
+        self._outage_ends_at = self._next_look_up_at = -inf
+        self._sender: Sender | None = None
+        self._search: threading.Thread | None = None
+        self._found: Address | None = None
+        self._move_to(self._first_address())
         try:
             self._open()
         except PermissionError:
             raise ValueError(
-                f"{self.url} is a broadcast address, or one that this computer may not send to. "
+                f"{url.text} is a broadcast address, or one that this computer may not send to. "
                 "Give each controller's own address"
             ) from None
         except OSError as error:  # A program that starts at boot may be ahead of the network.
             self._note(error)
 
-    def _open(self) -> socket.socket:
-        family = self.address.family
-        self._socket = opened = socket.socket(family, socket.SOCK_DGRAM)
+    def _first_address(self) -> Address | None:
+        if self.stream.groups:
+            return Address(socket.AF_INET, (self.url.host, self.url.port))
         try:
-            opened.setblocking(False)
-            room = max(2 * self.stream.size, _LEAST_BUFFER)
-            opened.setsockopt(socket.SOL_SOCKET, socket.SO_SNDBUF, room)
-            if sys.platform == "linux":
-                level, option = _REPORT_ERRORS[family]
-                opened.setsockopt(level, option, 1)
-            if not self.stream.multicast:
-                opened.connect(self.address.for_socket)
-        except OSError:
-            self.close()
-            raise
-        return opened
+            return _address_of(self.url)
+        except socket.gaierror as error:
+            if self.url.options.get("optional"):
+                return None
+            advice = "To start without it and let it join later, add optional=1 to the URL"
+            raise socket.gaierror(error.errno, f"{error.strerror}. {advice}") from None
 
-    def send(self, packets: Iterable[Packet]) -> bool:
+    def _move_to(self, address: Address | None) -> None:
+        self.close()
+        self._address = address
+        #: The host and port, which are the same for all outputs on one controller.
+        self.place = address.for_socket[:2] if address else (self.url.host, self.url.port)
+        self.last_drawer = LastDrawer((self.place, self.stream.claims[0], self.stream.priority))
+
+    def _open(self) -> Sender:
+        if not self._address:
+            raise OSError(errno.EHOSTUNREACH, "its name is unknown")
+        stream = self.stream
+        self._sender = Sender(
+            self._address, stream.packet_size, len(self.packets), not stream.groups
+        )
+        return self._sender
+
+    def send(self, packets: bytes | bytearray, groups: Sequence[str]) -> bool:
         """Return whether all of them left."""
         self.crowded = False
-        try:
-            opened = self._socket or self._open()
-            for data, group in packets:
-                if group:
-                    opened.sendto(data, (group, self.address.for_socket[1]))
-                else:
-                    opened.send(data)
-        except OSError as error:
-            self._note(error)
-            return False
-        return True
-
-    def collect_error(self) -> None:
-        """An answer to an earlier frame would otherwise fail the first packet of the next."""
-        number = self._socket and self._socket.getsockopt(socket.SOL_SOCKET, socket.SO_ERROR)
-        if number:
-            self._note(OSError(number, os.strerror(number)))
+        for _ in range(2):  # The first error may be the answer to an earlier frame.
+            try:
+                (self._sender or self._open()).send(packets, groups)
+                return True
+            except OSError as error:
+                self._note(error)
+                if self.crowded:
+                    break
+        return False
 
     def _note(self, error: OSError) -> None:
         self.crowded = isinstance(error, BlockingIOError) or error.errno == errno.ENOBUFS
+        if self.crowded:
+            if not self._was_crowded:
+                self._news.append(
+                    f"The network cannot keep up with {self.url.text}, so some frames are left "
+                    "out. Call show() less often, or use a faster link"
+                )
+            self._was_crowded = True
+            return
         if error.errno in _NETWORK_LOST:
             self.close()
-        if self.crowded not in self._told:
-            self._told.add(self.crowded)
-            self.news.append(
-                f"The network cannot keep up with {self.url}, so some frames are left out. "
-                "Call show() less often, or use a faster link"
-                if self.crowded
-                else f"{self.url} cannot be reached ({error.strerror}). Check its power, address "
+        now = time.monotonic()
+        if now > self._outage_ends_at:
+            self._news.append(
+                f"{self.url.text} cannot be reached ({error.strerror}). Check its power, address "
                 "and port. The strip goes on, and the controller joins in when it is back"
             )
+        refused = isinstance(error, ConnectionError)
+        self._outage_ends_at = now + (_REFUSALS_OVER_S if refused else _ABSENCE_OVER_S)
+
+    def follow_name(self, mark: int) -> None:
+        """During an outage, look for a new address. A look-up can take long, so it has a thread."""
+        if self._search and self._search.is_alive():
+            return
+        found, self._found = self._found, None
+        if found and found != self._address:
+            drew_last = self.last_drawer.may_be(mark)
+            self._move_to(found)
+            if drew_last:
+                self.last_drawer.become(mark)
+        due = self._next_look_up_at <= time.monotonic() < self._outage_ends_at
+        if due and is_name(self.url.host) and not self.stream.groups:
+            self._search = threading.Thread(target=self._look_up, name="ws28xx-name", daemon=True)
+            with contextlib.suppress(RuntimeError):  # The interpreter has begun to exit.
+                self._search.start()
+
+    def _look_up(self) -> None:
+        with contextlib.suppress(OSError, ValueError):
+            self._found = _address_of(self.url)
+        self._next_look_up_at = time.monotonic() + _LOOK_UP_PAUSE_S
 
     def close(self) -> None:
-        if self._socket:
-            self._socket.close()
-            self._socket = None
+        if self._sender:
+            self._sender.close()
+            self._sender = None

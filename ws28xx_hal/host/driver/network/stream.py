@@ -2,54 +2,47 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from typing import NamedTuple
+import mmap
+from collections.abc import Sequence
 
 from .url import Scheme, Url
 
 
-class Packet(NamedTuple):
-    data: bytearray
-    group: str | None = None  # A multicast address, where it does not go to the URL's host.
-
-
-def spans(size: int, bpp: int, room: int) -> list[range]:
-    """Cut ``size`` bytes into runs of whole pixels that each fit in ``room``."""
-    step = room - room % bpp
-    return [range(start, min(start + step, size)) for start in range(0, size, step)]
-
-
 class Stream:
-    """The packets are made once; a frame changes only their pixels and sequence numbers."""
+    """A frame's packets lie end to end in one bytearray, so that one call can send them all."""
 
     SCHEME: Scheme
     UNIT: str  # What ``claims`` counts, and the option that says where they begin.
 
     claims: range
-    multicast = False
+    packet_size: int  # The last packet may be shorter.
+    priority = 0  # A receiver keeps sources of different priority apart.
+    #: For multicast, the address of each packet of a frame, and that of the latch.
+    groups: Sequence[str] = ()
+    latch_groups: Sequence[str] = ()
 
     def __init__(self, url: Url, size: int, bpp: int) -> None:
-        self.size = size
-        self._packets: list[Packet] = []
-        self._slots: list[tuple[memoryview, slice]] = []
+        self._pixels = memoryview(bytearray(size))
+        self._pieces: list[bytes | memoryview] = []  # Headers, and views of the pixels.
+        # Shared with forked processes, since a receiver drops packets whose numbers go back.
+        self._sequence = mmap.mmap(-1, 1)
 
-    def _add(self, packet: Packet, header_size: int, span: range) -> None:
-        self._packets.append(packet)
-        slot = memoryview(packet.data)[header_size : header_size + len(span)]
-        self._slots.append((slot, slice(span.start, span.stop)))
+    def pack(self, pixels: bytes | bytearray | memoryview) -> bytearray:
+        """The packets for these pixels, which are in R, G, B(, W) order."""
+        self._pixels[:] = pixels
+        return bytearray().join(self._pieces)
 
-    def load(self, pixels: bytearray) -> None:
-        view = memoryview(pixels)
-        for slot, where in self._slots:
-            slot[:] = view[where]
+    def pack_dark(self) -> bytearray:
+        return self.pack(bytes(len(self._pixels)))
 
-    def frame(self, alone: bool) -> Iterator[Packet]:
-        """The loaded pixels. ``alone`` says that no other controller has to show them in step."""
+    def stamp(self, packets: bytearray, alone: bool) -> bytes | None:
+        """Number the packets for one more sending, and return the latch, if one is to follow.
+
+        A latch makes the controller show the frame, once every controller has its own. ``alone``
+        says that there is no other controller.
+        """
         raise NotImplementedError
 
-    def latch(self, alone: bool) -> Iterator[Packet]:
-        """What makes the controller show them, once every controller has its own."""
-        raise NotImplementedError
-
-    def farewell(self) -> Iterator[Packet]:
-        return iter(())
+    def farewell(self) -> list[bytearray]:
+        """The frames that tell a receiver that the source has gone."""
+        return []

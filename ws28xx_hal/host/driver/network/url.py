@@ -51,7 +51,7 @@ def _parse(text: str, schemes: Mapping[str, Scheme]) -> Url:
         raise ValueError("take out its spaces and control characters")
     parts = urlsplit(text)
     if parts.scheme not in schemes:
-        raise ValueError("start it with ddp:// (for WLED, FPP and Falcon) or sacn:// (for E1.31)")
+        raise ValueError("start it with ddp:// (the usual choice), sacn:// or artnet://")
     if not parts.hostname or "@" in parts.netloc or parts.path.strip("/") or parts.fragment:
         raise ValueError(f"write it as {parts.scheme}://HOST[:PORT][?OPTION=NUMBER]")
     scheme = schemes[parts.scheme]
@@ -61,7 +61,8 @@ def _parse(text: str, schemes: Mapping[str, Scheme]) -> Url:
         port = 0
     if not port:
         raise ValueError("its port must be 1 to 65535, and an IPv6 address goes in [brackets]")
-    return Url(text, parts.scheme, parts.hostname, port, _options(parts.query, scheme.options))
+    options = _options(parts.query, {**scheme.options, "optional": range(2)})
+    return Url(text, parts.scheme, parts.hostname, port, options)
 
 
 def parse(text: str, schemes: Mapping[str, Scheme]) -> Url:
@@ -71,6 +72,10 @@ def parse(text: str, schemes: Mapping[str, Scheme]) -> Url:
         return _parse(text.strip(), schemes)
     except ValueError as error:
         raise ValueError(f"Cannot use {text!r} as an output: {error}") from None
+
+
+def is_name(host: str) -> bool:
+    return not re.fullmatch(r"[\d.]*|.*:.*", host)
 
 
 def resolve(host: str, port: int) -> list[Address]:
