@@ -1,7 +1,10 @@
-"""Controllers on loopback, which read DDP by the rules of WLED's receiver."""
+"""Controllers on loopback, which read DDP by the rules of WLED's receiver, and packets to send."""
 
+import functools
 import socket
 from collections import namedtuple
+
+import pytest
 
 Ddp = namedtuple("Ddp", "flags sequence kind device offset data")
 
@@ -10,6 +13,50 @@ def ddp(data=b"", offset=0, *, flags=0x41, sequence=0, kind=0x0B, device=1, leng
     length = len(data) if length is None else length
     head = bytes([flags, sequence, kind, device]) + offset.to_bytes(4, "big")
     return head + length.to_bytes(2, "big") + bytes(data)
+
+
+def e131(data=b"", universe=1, *, source=1, **options):
+    """Laid out by the sacn package, which always sends 512 channels."""
+    packet = pytest.importorskip("sacn.messages.data_packet").DataPacket
+    return bytes(packet((source,) * 16, "desk", universe, tuple(data), **options).getBytes())
+
+
+def e131_sync(universe, source=1):
+    packet = pytest.importorskip("sacn.messages.sync_packet").SyncPacket
+    return bytes(packet((source,) * 16, universe).getBytes())
+
+
+ARTNET_SYNC = b"Art-Net\0\0\x52\0\x0e\0\0"
+
+
+def artnet(data=b"", universe=0, length=None):
+    length = len(data) if length is None else length
+    head = b"Art-Net\0\0\x50\0\x0e\0\0" + universe.to_bytes(2, "little")
+    return head + length.to_bytes(2, "big") + bytes(data)
+
+
+@functools.cache
+def _e131_header(universe):
+    return e131(universe=universe)[:126]
+
+
+def any_packet(dice, protocol, size):
+    """Bright pixels for about ``size`` channels, under a header that is right, damaged or noise."""
+    length = {"ddp": dice.randrange(min(size, 1440) + 1), "artnet": dice.randrange(513)}
+    length = length.get(protocol, 512)
+    data, universes = dice.choice([b"\xff" * length, dice.randbytes(length)]), size // 510 + 2
+    if protocol == "ddp":
+        kind, flags = dice.choice([0, 1, 0x0B, 0x1B, 0x8B]), dice.choice([0x40, 0x41])
+        packet = ddp(data, dice.randrange(size - length + 9), kind=kind, flags=flags)
+    elif protocol == "sacn":
+        packet = _e131_header(1 + dice.randrange(universes)) + data
+    else:
+        packet = artnet(data, dice.randrange(universes))
+    packet = bytearray(packet)
+    for _ in range(dice.choice([0, 0, 1, 3])):
+        packet[dice.randrange(len(packet) - length)] = dice.randrange(256)
+    cut, padded = packet[: dice.randrange(len(packet))], packet + bytes(dice.randrange(3000))
+    return bytes(dice.choice([packet] * 5 + [cut, padded, dice.randbytes(dice.randrange(60))]))
 
 
 def decoded(packet):

@@ -1,6 +1,7 @@
 """``ws28xx serve``, on loopback."""
 
 import contextlib
+import errno
 import itertools
 import os
 import queue
@@ -13,14 +14,16 @@ import sys
 import threading
 import time
 from math import inf
+from types import SimpleNamespace
 
 import datasheets
 import pytest
-from controllers import Controller, ddp
+from controllers import Controller, any_packet, artnet, ddp, e131
 
 from ws28xx_hal import Strip
 from ws28xx_hal.host.tools import receiver
-from ws28xx_hal.host.tools.receiver.listener import bind, senders_named
+from ws28xx_hal.host.tools.receiver.listener import bind, join_groups, senders_named
+from ws28xx_hal.host.tools.receiver.protocols import Expected
 
 SERVE = [sys.executable, "-m", "ws28xx_hal.host", "serve"]
 posix = pytest.mark.skipif(os.name != "posix", reason="it needs signals and terminals")
@@ -34,7 +37,7 @@ def send(port, *packets, source="127.0.0.1"):
 
 
 def port_in(greeting):
-    return int(re.search(r"ddp://127\.0\.0\.1:(\d+)", greeting)[1])
+    return int(re.search(r"://127\.0\.0\.1:(\d+)", greeting)[1])
 
 
 @pytest.fixture
@@ -88,10 +91,48 @@ def test_ledfx_drives_it(server):
     assert running.returncode == 0
 
 
-def test_our_strip_drives_two_of_them(server):
-    pair = [server(600, "--variant", "SK6812-RGBW") for _ in range(2)]
+def test_the_sacn_package_drives_it(server):
+    sacn = pytest.importorskip("sacn", reason="the sacn extra is absent")
+    running = server(400, "--protocol", "sacn", "--universe", 7, "--size", 512)
+    assert "E1.31 has no authentication" in running.greeting
+
+    def here(packet, *where):  # Its own socket has a fixed port, and would also multicast.
+        send(running.port, bytes(packet.getBytes()))
+
+    loopback = SimpleNamespace(send_unicast=here, send_multicast=here, stop=lambda: None)
+    desk = sacn.sACNsender(universeDiscovery=False, socket=loopback)
+    for universe in 7, 8, 9:
+        desk.activate_output(universe)
+    for seed in range(10):
+        frame = random.Random(seed).randbytes(1200)
+        for universe, start in (7, 0), (8, 512), (9, 1024):
+            desk[universe].dmx_data = frame[start : start + 512]
+        desk.flush()
+        assert running.frame() == frame
+
+
+@pytest.mark.parametrize("synchronised", [False, True])
+def test_stupidartnet_drives_it(server, synchronised):
+    module = pytest.importorskip("stupidArtnet", reason="it is in the test extra")
+    running = server(340, "--protocol", "artnet", "--frames", 10)
+    where = {"port": running.port, "source_address": ("127.0.0.1", 0), "broadcast": False}
+    desks = [module.StupidArtnet("127.0.0.1", universe, 510, **where) for universe in (0, 1)]
+    desks[1].if_sync = synchronised
+    for seed in range(10):
+        frame = random.Random(seed).randbytes(1020)
+        for desk, channels in zip(desks, (frame[:510], frame[510:])):
+            desk.set(channels)
+            desk.show()
+        assert running.frame() == frame
+    assert running.communicate()[1].endswith("; 0 dropped.\n")
+
+
+@pytest.mark.parametrize("protocols", [("ddp", "ddp"), ("sacn", "artnet")])
+def test_our_strip_drives_two_of_them(server, protocols):
+    pair = [server(600, "--variant", "SK6812-RGBW", "--protocol", each) for each in protocols]
+    urls = [f"{scheme}://127.0.0.1:{each.port}" for scheme, each in zip(protocols, pair)]
     colors = random.Random(0).randbytes(4800)
-    with Strip([f"ddp://127.0.0.1:{each.port}" for each in pair], 1200, bpp=4) as strip:
+    with Strip(urls, 1200, bpp=4) as strip:
         strip[:] = colors
         assert pair[0].frame() + pair[1].frame() == colors
 
@@ -135,7 +176,7 @@ def test_draws_in_a_terminal(server):
     ours, theirs = os.openpty()
     settings = {"TERM": "xterm", "COLORTERM": "truecolor", "NO_COLOR": ""}
     settings.update(COLUMNS="80", LINES="24")
-    running = server(4, "--matrix", "2x2", stdout=theirs, env={**os.environ, **settings})
+    running = server("2x2", stdout=theirs, env={**os.environ, **settings})
     os.close(theirs)
     send(running.port, ddp(b"\xff\0\0" * 4))
     screen = b""
@@ -171,14 +212,46 @@ def test_open_address_is_warned_of():
         def getsockname(self):
             return "0.0.0.0", 4048
 
-    assert "Anyone who can reach" in receiver._greeting(Everywhere(), Strip(Wire(), 1), [])
+    assert "Anyone who can reach" in receiver._greeting(
+        Everywhere(), Strip(Wire(), 1), [], "ddp", range(0)
+    )
 
 
 def test_drops_are_counted_and_explained_once(serve_here):
-    bad = [b"", b"abc", ddp(bytes(9000)), ddp(b"abcdef"), b"\xff" * 30]
+    bad = [b"", b"abc", ddp(bytes(9000)), ddp(b"def", 3), b"\xff" * 30]
     done = serve_here([*bad, ddp(b"abc")], 1)
     assert (done.status, done.out, done.err.count("Dropped a packet")) == (0, "#616263\n", 4)
     assert "5 dropped (2 short, 1 oversized, 1 out of range, 1 not DDP)" in done.err
+
+
+def test_one_of_each_is_no_plural(serve_here):
+    said = serve_here([artnet(b"abc\0")], 1, "--protocol", "ArtNet").err
+    assert "1 pixel of WS2812B, in 1 universe from" in said and "1 frame in 1 packet;" in said
+
+
+@pytest.mark.parametrize(("typed", "n"), [("16x16", 256), ("2 × 3", 6), ("1,000", 1000)])
+def test_pixels_are_counted_as_in_plan(serve_here, typed, n):
+    assert serve_here([ddp(b"abc")], typed).out.count("#") == n
+
+
+def test_one_pixel_too_many_and_untyped_rgb_on_rgbw(serve_here):
+    done = serve_here([ddp(b"\xff\0\0" * 3, kind=1)], 2, "--variant", "SK6812-RGBW")
+    assert done.out.split() == ["#ff000000"] * 2
+    assert "read as RGB," in done.err and "clipped" in done.err and "0 dropped" in done.err
+
+
+def test_multicast_groups_are_joined_as_far_as_the_system_allows():
+    class Groups(list):
+        def setsockopt(self, level, option, request):
+            assert (level, option) == (socket.IPPROTO_IP, socket.IP_ADD_MEMBERSHIP)
+            if len(self) == 20:
+                raise OSError(errno.ENOBUFS, "No buffer space available")
+            self.append(socket.inet_ntoa(request[:4]))
+
+    joined = Groups()
+    assert join_groups(joined, range(255, 257)) == "Multicast is heard too."
+    assert joined == ["239.255.0.255", "239.255.1.0"]
+    assert "not heard from universe 21 on" in join_groups(Groups(), range(1, 30))
 
 
 def test_options_shape_the_frame(serve_here):
@@ -214,7 +287,13 @@ def test_on_two_wires_with_a_limit_each(linux, serve_here):
         ("pi4", "1 --output D18", "sudo"),
         ("pi4", "1 --output D18:x", "like SPI, D18"),
         ("pi4", "4 --output SPI --matrix 2x2", "terminal"),
-        (None, "0", "1 to 100000"),
+        (None, "0", "1 to 100,000"),
+        (None, "400x400", "1 to 100,000"),
+        (None, "1 --universe 1", "--protocol sacn"),
+        (None, "1 --protocol sacn --universe 0", "1 to 63999"),
+        (None, "171 --protocol artnet --universe 32767", "past the last universe"),
+        (None, "1 --protocol artnet --size 513", "1 to 512"),
+        (None, "1 --protocol artnet --channel 511", "channel must be 1 to 510"),
         (None, "5 --matrix 2x2", "holds 4 pixels"),
         (None, "1 --variant WS2812X", "WS2812X"),
         (None, "1 --max-ma nan", "current limit"),
@@ -257,8 +336,16 @@ class Wire:
         self.free.wait(10)
 
 
+# The highest priority and a source of its own, so that no damaged packet can keep it out.
+FIRST_PIXEL = {
+    "ddp": ddp,
+    "artnet": artnet,
+    "sacn": lambda data: e131(data, source=2, priority=200),
+}
+
+
 @contextlib.contextmanager
-def serving(wire, n, **options):
+def serving(wire, n, protocol="ddp", **options):
     """Yields the port, and ends the server at the first frame after the block."""
     over = threading.Event()
     strip = Strip(wire, n, auto_write=False, **options)
@@ -268,7 +355,7 @@ def serving(wire, n, **options):
             raise receiver._Stop
 
     with bind("127.0.0.1", 0) as opened:
-        settings = {"allowed": [], "first_channel": 1, "timeout_s": inf, "frames": None}
+        settings = {"allowed": [], "expected": Expected(protocol), "timeout_s": inf, "frames": None}
         thread = threading.Thread(
             target=lambda: receiver.serve(opened, strip, on_frame=on_frame, **settings), daemon=True
         )
@@ -278,7 +365,7 @@ def serving(wire, n, **options):
             yield opened.getsockname()[1]
         finally:
             over.set()
-            send(opened.getsockname()[1], ddp(b"end"))
+            send(opened.getsockname()[1], FIRST_PIXEL[protocol](b"end"))
             thread.join(10)
 
 
@@ -300,29 +387,19 @@ def test_frames_replace_each_other_while_the_wire_is_busy():
             wire.frames.get(timeout=0.1)
 
 
-def any_packet(dice, size):
-    """Bright pixels under a header that is right, damaged or noise."""
-    length = dice.randrange(min(size, 1440) + 1)
-    data = dice.choice([b"\xff" * length, dice.randbytes(length)])
-    kind, flags = dice.choice([0, 1, 0x0B, 0x1B, 0x8B]), dice.choice([0x40, 0x41])
-    packet = bytearray(ddp(data, dice.randrange(size - length + 9), kind=kind, flags=flags))
-    for _ in range(dice.choice([0, 0, 1, 3])):
-        packet[dice.randrange(10)] = dice.randrange(256)
-    cut, padded = packet[: dice.randrange(len(packet))], packet + bytes(dice.randrange(3000))
-    return dice.choice([packet] * 5 + [cut, padded, dice.randbytes(dice.randrange(60))])
-
-
-@pytest.mark.parametrize("seed", range(12))
-def test_no_packet_lifts_the_limit(seed, capsys):
+@pytest.mark.parametrize("protocol", FIRST_PIXEL)
+@pytest.mark.parametrize("seed", range(6))
+def test_no_packet_lifts_the_limit(seed, protocol, capsys):
     dice, wire = random.Random(seed), Wire()
     name = ["WS2812B", "SK6812-RGBW", "WS2815"][seed % 3]
     n, gamma = dice.randrange(20, 600), dice.choice([None, 0.5, 2.2])
     part = Strip(Wire(), 1, variant=name).variant
     bpp, max_ma = len(part.order), n * (part.idle_ma + dice.uniform(0.05, 0.3) * part.channel_ma)
-    with serving(wire, n, variant=name, max_ma=max_ma, gamma=gamma) as port:
+    with serving(wire, n, protocol, variant=name, max_ma=max_ma, gamma=gamma) as port:
         frames = []
         for _ in range(40):
-            send(port, *[any_packet(dice, n * bpp) for _ in range(8)], ddp(b"\xff" * 3))
+            packets = [any_packet(dice, protocol, n * bpp) for _ in range(8)]
+            send(port, *packets, FIRST_PIXEL[protocol](b"\xff" * 510))
             frames.append(wire.frames.get(timeout=5))
     frames += wire.frames.queue
 

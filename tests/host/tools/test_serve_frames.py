@@ -1,20 +1,27 @@
 """From packets to frames. Each sender's habits are those of its source code."""
 
+import contextlib
 import random
 import tracemalloc
 
 import pytest
-from controllers import ddp
+from controllers import ARTNET_SYNC, any_packet, artnet, ddp, e131, e131_sync
 
-from ws28xx_hal.host.tools.receiver.assembler import Assembler
 from ws28xx_hal.host.tools.receiver.packets import Dropped
+from ws28xx_hal.host.tools.receiver.protocols import Expected, assembler_for
 
 N = 1000
 FRAMES = [random.Random(seed).randbytes(3 * N) for seed in range(20)]
 
 
-def assembler(n=N, bpp=3, channel=1, timeout_s=2.5):
-    return Assembler(n, bpp, channel, timeout_s)
+class Receiver:
+    def __init__(self, n=N, bpp=3, **expected):
+        self.told = []
+        self.assembler, _ = assembler_for(Expected(**expected), n, bpp, 2.5, self.told.append)
+        self.take = self.assembler.take
+
+    def feed(self, packet, now, sender="desk"):
+        self.assembler.feed(packet, sender, now)
 
 
 def packets_of(frame, *, step=1440, push=True, first=0, numbers=lambda _: 0, **header):
@@ -31,13 +38,14 @@ def packets_of(frame, *, step=1440, push=True, first=0, numbers=lambda _: 0, **h
     ]
 
 
-def shown(frames_of_packets, receiver=None):
+def shown(frames_of_packets, receiver=None, may_drop=False):
     """Every frame that a strip of no delay would show, at 40 frames/s and for 1.5 s after."""
-    receiver, frames, now = receiver or assembler(), [], 0
+    receiver, frames, now = receiver or Receiver(), [], 0
     for packets in frames_of_packets:
         now += 0.025
         for packet in packets:
-            receiver.feed(packet, now)
+            with contextlib.suppress(*[Dropped] * may_drop):
+                receiver.feed(packet, now)
             frames.append(receiver.take(now))
     return [each for each in frames + [receiver.take(now + 1.5)] if each is not None]
 
@@ -78,7 +86,7 @@ def test_sender_that_never_pushes_and_has_fewer_pixels(size):
 
 
 def test_sender_that_never_pushes_is_not_kept_waiting():
-    receiver = assembler(1)
+    receiver = Receiver(1)
     receiver.feed(ddp(b"abc", flags=0x40), 0)
     assert (receiver.take(0.05), receiver.take(0.1)) == (None, b"abc")
     receiver.feed(ddp(b"def", flags=0x40), 0.2)
@@ -86,21 +94,44 @@ def test_sender_that_never_pushes_is_not_kept_waiting():
 
 
 def test_data_waits_for_its_push_but_not_for_ever():
-    receiver = assembler(1)
+    receiver = Receiver(1)
     receiver.feed(ddp(b"abc"), 0)
     receiver.feed(ddp(b"def", flags=0x40), 0.1)
     assert [receiver.take(now) for now in (0.1, 0.9, 1)] == [b"abc", None, b"def"]
 
 
 def test_timecode_is_skipped():
-    assert shown([[ddp(b"timeabc", flags=0x51, length=3)]], assembler(1)) == [b"abc"]
+    assert shown([[ddp(b"timeabc", flags=0x51, length=3)]], Receiver(1)) == [b"abc"]
 
 
 def test_first_channel():
-    receiver = assembler(channel=901)
+    receiver = Receiver(channel=901)
     assert shown([packets_of(FRAMES[0], first=900)], receiver) == FRAMES[:1]
-    with pytest.raises(Dropped, match="channels 900 to 902, and the strip has 901 to 3900"):
-        receiver.feed(ddp(b"abc", 899), 0)
+    with pytest.raises(Dropped, match="--channel"):
+        receiver.feed(ddp(b"abc", 897), 0)
+    assert not receiver.told
+
+
+@pytest.mark.parametrize("push", [True, False])
+@pytest.mark.parametrize("bpp", [3, 4])
+@pytest.mark.parametrize(("n", "skipped"), [(999, 0), (960, 0), (100, 0), (999, 1), (100, 470)])
+def test_overhang_is_clipped_and_keeps_its_push(n, skipped, bpp, push):
+    receiver = Receiver(n, bpp, channel=3 * skipped + 1)
+    frames = shown([packets_of(frame, push=push) for frame in FRAMES], receiver, may_drop=True)
+    rgb = [bytes(level for at, level in enumerate(each) if at % bpp < 3) for each in frames]
+    expected = [frame[3 * skipped :][: 3 * n] for frame in FRAMES]
+    # With no push, the packet that ends the wait for the first frame may be all of the second.
+    assert rgb == expected or (not push and rgb == expected[1:])
+    # At 960 pixels no packet is cut: the last is dropped, which the listener explains.
+    assert ["clipped" in each for each in receiver.told] == [True] * (n != 960)
+
+
+def test_push_counts_on_a_packet_beyond_the_strip():
+    receiver = Receiver(1)
+    receiver.feed(ddp(b"abc", flags=0x40), 0)
+    with pytest.raises(Dropped):
+        receiver.feed(ddp(b"def", 3), 0)
+    assert receiver.take(0) == b"abc"
 
 
 @pytest.mark.parametrize(
@@ -114,11 +145,170 @@ def test_first_channel():
 )
 def test_white(bpp, kind, sent, expected):
     packets = [ddp(sent, kind=kind, flags=0x40), XLIGHTS_SYNC]
-    assert shown([packets], assembler(2, bpp)) == [expected]
+    assert shown([packets], Receiver(2, bpp)) == [expected]
+
+
+def with_white(rgb):
+    return b"".join(rgb[at : at + 3] + b"\0" for at in range(0, len(rgb), 3))
+
+
+@pytest.mark.parametrize(
+    ("n", "length", "options", "reading", "because"),
+    [
+        (8, 24, {}, "RGB", "length"),
+        (480, 1440, {}, "RGB", "length"),
+        (1000, 3000, {}, "RGB", "length"),
+        (1000, 33, {}, "RGB", "length"),
+        (480, 1920, {"auto_white": True}, "RGBW", "length"),
+        (900, 3600, {"auto_white": True}, "RGBW", "length"),
+        (1000, 1200, {"auto_white": True}, "RGB", "--auto-white"),
+        (1000, 1200, {}, "RGBW", "has white"),
+        (1000, 1200, {"sent_as": "RGB"}, "RGB", None),
+        (1000, 3000, {"sent_as": "RGBW", "auto_white": True}, "RGBW", None),
+    ],
+)
+def test_untyped_frames_on_a_strip_with_white(n, length, options, reading, because):
+    receiver, sent = Receiver(n, 4, **options), random.Random(0).randbytes(length)
+    expected = (with_white(sent) if reading == "RGB" else sent).ljust(4 * n, b"\0")
+    unchanged = [ddp(sent[:1440], kind=1)]  # FPP leaves the rest out.
+    assert shown([packets_of(sent, kind=1), unchanged], receiver) == [expected] * 2
+    said = [f"read as {reading}," in each and because in each for each in receiver.told]
+    assert said == [True] * bool(because)
+
+
+@pytest.mark.parametrize(("sent_as", "expected"), [(None, b"abcdef"), ("RGBW", b"abcefg")])
+def test_untyped_frames_on_a_strip_without_white(sent_as, expected):
+    assert shown([[ddp(b"abcdefgh", kind=0)]], Receiver(2, sent_as=sent_as)) == [expected]
+
+
+DMX = {"sacn": (e131, 1), "artnet": (artnet, 0)}
+
+
+def universes_of(protocol, frame, size=510, **options):
+    make, first = DMX[protocol]
+    starts = range(0, len(frame), size)
+    return [make(frame[at : at + size], first + at // size, **options) for at in starts]
+
+
+@pytest.mark.parametrize("protocol", DMX)
+@pytest.mark.parametrize(
+    ("size", "channel", "sent_size"), [(None, 1, 510), (512, 1, 512), (None, 4, 510), (99, 8, 99)]
+)
+def test_universes_make_a_frame_at_the_last_pixel(protocol, size, channel, sent_size):
+    receiver = Receiver(protocol=protocol, size=size, channel=channel)
+    for frame in FRAMES[:3]:
+        for packet in universes_of(protocol, b"x" * (channel - 1) + frame, sent_size):
+            assert receiver.take(0) is None
+            receiver.feed(packet, 0)
+        assert receiver.take(0) == frame
+    assert not receiver.told
+
+
+@pytest.mark.parametrize("protocol", DMX)
+def test_full_universes_without_size_are_pointed_out(protocol):
+    receiver = Receiver(protocol=protocol)
+    shown([universes_of(protocol, frame, 512) for frame in FRAMES[:2]], receiver)
+    assert ["--size 512" in each for each in receiver.told] == [True]
+
+
+@pytest.mark.parametrize(
+    ("protocol", "n", "bpp", "options"),
+    [
+        ("artnet", 8, 3, {}),
+        ("artnet", 300, 3, {}),
+        ("artnet", 300, 4, {"auto_white": True}),
+        ("sacn", 300, 4, {}),
+        ("sacn", 300, 3, {"auto_white": True}),
+        ("sacn", 300, 3, {"sent_as": "RGB"}),
+    ],
+)
+def test_universes_on_a_strip_with_white(protocol, n, bpp, options):
+    sent = FRAMES[0][: n * bpp]
+    packets = universes_of(protocol, sent, 510 if bpp == 3 else 512)
+    frames = shown([packets] * 2, Receiver(n, 4, protocol=protocol, **options))
+    assert frames[-1] == (with_white(sent) if bpp == 3 else sent)
+
+
+@pytest.mark.parametrize("protocol", DMX)
+def test_frame_waits_for_its_own_sender_s_synchronisation(protocol):
+    receiver = Receiver(1, protocol=protocol)
+    if protocol == "sacn":
+        data = [e131(colors, sync_universe=9) for colors in (b"abc", b"def")]
+        sync, others = e131_sync(9), [e131_sync(8), e131_sync(9, source=2)]
+    else:
+        data, sync, others = [artnet(b"abc"), artnet(b"def")], ARTNET_SYNC, [ARTNET_SYNC]
+    receiver.feed(data[0], 0)
+    receiver.feed(sync, 0)
+    assert receiver.take(0) == b"abc"
+    receiver.feed(data[1], 0.1)
+    for packet in others:
+        receiver.feed(packet, 0.2, "another")
+    assert receiver.take(0.5) is None
+    receiver.feed(sync, 0.5)
+    assert receiver.take(0.5) == b"def"
+
+
+def test_e131_follows_the_highest_source_and_leaves_out_late_packets():
+    receiver = Receiver(1, protocol="sacn")
+
+    def outcome(now, colors, **options):
+        try:
+            receiver.feed(e131(colors, **options), now)
+        except Dropped as drop:
+            return drop.kind
+        return receiver.take(now)
+
+    backup = {"source": 2, "priority": 99}
+    assert outcome(0, b"abc", sequence=5) == b"abc"
+    assert outcome(0, b"old", sequence=242) == "late"
+    assert outcome(0, b"def", sequence=241) == b"def"  # 20 behind: it has started again.
+    assert outcome(1, b"bye", streamTerminated=True, **backup) is None
+    assert outcome(2.4, b"low", **backup) == "outranked"
+    assert outcome(2.5, b"low", **backup) == b"low"
+    assert outcome(2.6, b"ghi") == b"ghi"
+    assert outcome(2.7, b"bye", streamTerminated=True) is None
+    assert outcome(2.8, b"low", **backup) == b"low"
+
+
+def changed(packet, at, value):
+    return packet[:at] + bytes([value]) + packet[at + 1 :]
+
+
+@pytest.mark.parametrize(
+    ("protocol", "make", "kind"),
+    [
+        ("sacn", lambda: b"", "short"),
+        ("sacn", lambda: e131()[:100], "short"),
+        ("sacn", lambda: e131()[:-1], "short"),
+        ("sacn", lambda: e131() + b"a", "oversized"),
+        ("sacn", lambda: changed(e131(), 124, 2) + b"a", "oversized"),
+        ("sacn", lambda: e131(universe=7), "out of range"),
+        ("sacn", lambda: e131(previewData=True), "not pixels"),
+        ("sacn", lambda: e131(dmxStartCode=0xDD), "not pixels"),
+        ("sacn", lambda: changed(e131_sync(1), 43, 2), "not pixels"),
+        ("sacn", lambda: artnet(bytes(200)), "not E1.31"),
+        ("artnet", lambda: b"", "short"),
+        ("artnet", lambda: artnet()[:17], "short"),
+        ("artnet", lambda: artnet(b"ab", length=4), "short"),
+        ("artnet", lambda: artnet(bytes(514)), "oversized"),
+        ("artnet", lambda: artnet(b"ab", 6), "out of range"),
+        ("artnet", lambda: artnet(b"ab", 256), "out of range"),
+        ("artnet", lambda: changed(ARTNET_SYNC, 9, 0x20), "not pixels"),  # ArtPoll
+        ("artnet", lambda: ddp(bytes(30)), "not Art-Net"),
+    ],
+)
+def test_bad_universe_changes_nothing(protocol, make, kind):
+    receiver, good = Receiver(protocol=protocol), universes_of(protocol, FRAMES[0])
+    for each in good[:-1]:
+        receiver.feed(each, 0)
+    with pytest.raises(Dropped) as caught:
+        receiver.feed(make(), 0)
+    assert (caught.value.kind, receiver.take(0)) == (kind, None)
+    assert shown([good[-1:]], receiver) == FRAMES[:1]
 
 
 def test_silence_blanks_once_and_only_good_packets_put_it_off():
-    receiver = assembler(2)
+    receiver = Receiver(2)
     receiver.feed(ddp(b"abcdef"), 0)
     receiver.feed(XLIGHTS_SYNC, 1)
     with pytest.raises(Dropped):
@@ -137,8 +327,8 @@ def test_silence_blanks_once_and_only_good_packets_put_it_off():
         (ddp(b"abc", flags=0x51), "short"),
         (ddp(b"abcdef", length=3), "oversized"),
         (ddp(bytes(1500)), "oversized"),
-        (ddp(b"abc", 3 * N - 2), "out of range"),
-        (ddp(b"abc", 2**32 - 1), "out of range"),
+        (ddp(b"abc", 3 * N, flags=0x40), "out of range"),
+        (ddp(b"abc", 2**32 - 1, flags=0x40), "out of range"),
         (ddp(b"abc", flags=0x81), "not DDP"),
         (ddp(flags=0x42, device=251), "not pixels"),
         (ddp(b"abc", flags=0x45), "not pixels"),
@@ -150,7 +340,7 @@ def test_silence_blanks_once_and_only_good_packets_put_it_off():
     ids=lambda value: value if isinstance(value, str) else "",
 )
 def test_bad_packet_changes_nothing(packet, kind):
-    receiver, good = assembler(), packets_of(FRAMES[0])
+    receiver, good = Receiver(), packets_of(FRAMES[0])
     for each in good[:-1]:
         receiver.feed(each, 0)
     with pytest.raises(Dropped) as caught:
@@ -159,19 +349,19 @@ def test_bad_packet_changes_nothing(packet, kind):
     assert shown([good[-1:]], receiver) == FRAMES[:1]
 
 
-def test_memory_is_bounded_while_nothing_is_taken():
-    receiver, dice, kinds = assembler(), random.Random(1), set()
+@pytest.mark.parametrize("protocol", ["ddp", *DMX])
+def test_memory_is_bounded_while_nothing_is_taken(protocol):
+    receiver, dice, kinds = Receiver(protocol=protocol), random.Random(1), set()
+    packets = [any_packet(dice, protocol, 3 * N) for _ in range(3000)]
     tracemalloc.start()
     try:
-        for step in range(4000):
-            offset = dice.choice([dice.randrange(3 * N), dice.randrange(2**32)])
-            packet = ddp(bytes(dice.randrange(1500)), offset, flags=0x40 | step % 3 // 2)
+        for step, packet in enumerate(packets):
             try:
-                receiver.feed(packet if step % 5 else dice.randbytes(40), step / 1000)
+                receiver.feed(packet, step / 1000)
             except Dropped as drop:
                 kinds.add(drop.kind)
         peak = tracemalloc.get_traced_memory()[1]
     finally:
         tracemalloc.stop()
-    assert receiver.frames > 100 and len(kinds) >= 3
+    assert receiver.assembler.frames > 100 and len(kinds) >= 3
     assert peak < 20 * 3 * N

@@ -15,17 +15,23 @@ from typing import Any
 from ....pixel_order import wire_order
 from ....registry import get_variant
 from ....strip import Strip
-from ...driver.network import ddp
+from ...driver.network import STREAMS, ddp, e131, universes
+from ...files.quoting import quoted
 from ...simulation.chain import VirtualChain
+from ..catalog import sheet_of
+from ..planning.size import pixel_count
 from ..planning.units import BRIGHTNESS, Quantity
 from ..preview import terminal
 from ..preview.layout import WIRINGS, Matrix
 from ..receiver import serve
 from ..receiver.listener import bind, senders_named
 from ..receiver.outputs import output_named
+from ..receiver.protocols import Expected
+from ..text import counted
 from . import count_of_things, matrix_size
 
 _PATIENCE_S = 1
+_MOST_PIXELS = 100_000
 _LIMIT = Quantity("current limit", "2000, 2000mA or 2A", {"": 1, "ma": 1, "a": 1000}, 1e8)
 _SILENCE = Quantity("timeout", "2.5s or 500ms, or 0 for never", {"": 1, "s": 1, "ms": 0.001}, 1e8)
 
@@ -40,7 +46,7 @@ def _within(allowed: range) -> Callable[[str], int]:
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("n", type=_within(range(1, 100_001)), help="the number of pixels")
+    parser.add_argument("n", help="the pixels: 300, 1,000 or 16x16")
     parser.add_argument("--frames", type=count_of_things, metavar="N", help="stop after N frames")
 
     add = parser.add_argument_group("the strip").add_argument
@@ -48,11 +54,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "--output",
         action="append",
         metavar="PIN[:COUNT]",
-        help="SPI, or a pin such as D18; once for each wire (default: the terminal)",
+        help="SPI, or a pin such as D18; once per wire (default: the terminal)",
     )
     add("--variant", default="WS2812B", metavar="PART", help="a name or a TOML file")
     add("--pixel-order", type=str.upper, metavar="ORDER", help="if not the part's, such as GRBW")
-    add("--max-ma", action="append", metavar="MA", help="the current limit; or one for each wire")
+    add("--max-ma", action="append", metavar="MA", help="the current limit; or one per wire")
     add("--brightness", default=1.0, metavar="B", help="0.4 or 40%% (default: 1)")
     add("--gamma", type=float, metavar="G", help="such as 2.2, if the sender applies none")
     add("--balance", type=float, nargs=3, metavar=("R", "G", "B"), help="factors from 0 to 1")
@@ -62,14 +68,17 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("--matrix", type=matrix_size, metavar="WxH", help="draw the terminal's pixels as a matrix")
     add("--wiring", choices=WIRINGS, default="zigzag", help="of the matrix (default: zigzag)")
 
-    add = parser.add_argument_group("the network", "DDP has no authentication.").add_argument
+    add = parser.add_argument_group(
+        "the network", "These protocols have no authentication."
+    ).add_argument
+    add("--protocol", type=str.lower, choices=STREAMS, default="ddp", help="(default: ddp)")
     add(
         "--listen",
         default="127.0.0.1",
         metavar="ADDRESS",
         help="0.0.0.0 for every network (default: 127.0.0.1, this computer only)",
     )
-    add("--port", type=_within(range(65536)), default=ddp.PORT, help="(default: %(default)s)")
+    add("--port", type=_within(range(65536)), help="(default: the protocol's own)")
     add(
         "--allow",
         action="append",
@@ -77,11 +86,39 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         help="take packets only from this name, address or network; may be repeated",
     )
     add("--timeout", default=2.5, metavar="S", help="go dark after this silence (default: 2.5s)")
+
+    add = parser.add_argument_group("the sender's settings").add_argument
+    add(
+        "--universe",
+        type=_within(range(e131.UNIVERSES.stop)),
+        help="the first universe (default: 1 for sacn, 0 for artnet)",
+    )
+    add(
+        "--size",
+        type=_within(universes.CHANNELS),
+        help="channels per universe (default: 170 RGB or 128 RGBW pixels)",
+    )
     add(
         "--channel",
         type=_within(ddp.CHANNELS),
         default=1,
-        help="the sender's channel of the first pixel (default: 1)",
+        help="the channel of the first pixel (default: 1)",
+    )
+    add(
+        "--sent-as",
+        type=str.upper,
+        choices=("RGB", "RGBW"),
+        help="what the frames hold, if their packets do not say",
+    )
+
+
+def _pixel_count(typed: str, leds_per_pixel: int) -> int:
+    with contextlib.suppress(ValueError):  # Its messages have the limit and the options of plan.
+        count = pixel_count(typed, leds_per_pixel, None)
+        if count <= _MOST_PIXELS:
+            return count
+    raise ValueError(
+        f"Give 1 to {_MOST_PIXELS:,} pixels, such as 300 or 16x16, not {quoted(typed)}"
     )
 
 
@@ -100,16 +137,21 @@ def _strip_options(args: argparse.Namespace) -> dict[str, Any]:
 
 
 def _in_terminal(
-    args: argparse.Namespace, options: dict[str, Any], stack: contextlib.ExitStack
+    args: argparse.Namespace, n: int, options: dict[str, Any], stack: contextlib.ExitStack
 ) -> tuple[Strip, Callable[[], None]]:
     """A strip of virtual pixels, and the function that draws them."""
-    matrix = Matrix(args.matrix[0], args.matrix[1], args.wiring) if args.matrix else None
-    if matrix and matrix.pixels != args.n:
-        raise ValueError(f"--matrix holds {matrix.pixels} pixels, and the strip has {args.n}")
+    shape = args.matrix
+    with contextlib.suppress(argparse.ArgumentTypeError):
+        shape = shape or matrix_size(args.n)
+    matrix = Matrix(shape[0], shape[1], args.wiring) if shape else None
+    if matrix and matrix.pixels != n:
+        raise ValueError(
+            f"--matrix holds {counted(matrix.pixels, 'pixel')}, and the strip has {n:,}"
+        )
     part = copy.copy(options["variant"])
     part.order = wire_order(part, args.pixel_order, None)
-    chain = VirtualChain(part, args.n)
-    strip = Strip(chain, args.n, **dict(options, invert=False))
+    chain = VirtualChain(part, n)
+    strip = Strip(chain, n, **{**options, "invert": False})
     live = terminal.can_draw(sys.stdout)
     view = stack.enter_context(terminal.live_view(matrix)) if live else terminal.print_frame
 
@@ -133,31 +175,34 @@ def _in_terminal(
     return strip, draw
 
 
-def _on_wires(args: argparse.Namespace, options: dict[str, Any]) -> Strip:
+def _on_wires(args: argparse.Namespace, n: int, options: dict[str, Any]) -> Strip:
     if args.matrix:
         raise ValueError("--matrix shapes only the terminal's picture. Set the shape in the sender")
     advice = "Leave out --output to show the frames in the terminal"
-    return Strip([output_named(name, advice) for name in args.output], args.n, **options)
+    return Strip([output_named(name, advice) for name in args.output], n, **options)
 
 
 def run(args: argparse.Namespace) -> int:
     options = _strip_options(args)
+    n = _pixel_count(args.n, sheet_of(options["variant"]).get("leds_per_pixel", 1))
+    expected = Expected(*(getattr(args, name) for name in Expected._fields))
+    port = STREAMS[args.protocol].SCHEME.port if args.port is None else args.port
     timeout_s = inf if args.timeout in ("0", "0s") else _SILENCE.read(args.timeout)
     allowed = [network for name in args.allow or () for network in senders_named(name)]
     with contextlib.ExitStack() as stack:
         # First, so that a second server fails before it touches the first one's LEDs.
-        opened = stack.enter_context(bind(args.listen, args.port))
+        opened = stack.enter_context(bind(args.listen, port))
         try:
             strip, on_frame = (
-                (_on_wires(args, options), lambda: None)
+                (_on_wires(args, n, options), lambda: None)
                 if args.output
-                else _in_terminal(args, options, stack)
+                else _in_terminal(args, n, options, stack)
             )
             serve(
                 opened,
                 strip,
                 allowed=allowed,
-                first_channel=args.channel,
+                expected=expected,
                 timeout_s=timeout_s,
                 frames=args.frames,
                 on_frame=on_frame,

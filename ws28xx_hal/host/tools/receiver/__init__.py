@@ -1,4 +1,4 @@
-"""Shows DDP frames from the network on a strip."""
+"""Shows frames from the network on a strip."""
 
 from __future__ import annotations
 
@@ -11,8 +11,9 @@ import threading
 from collections.abc import Callable, Iterator, Sequence
 
 from ....strip import Strip
-from .assembler import Assembler
-from .listener import Listener, Network
+from ..text import counted
+from .listener import Listener, Network, join_groups
+from .protocols import NAMES, Expected, assembler_for
 
 
 class _Stop(BaseException):
@@ -37,7 +38,9 @@ def _until_stopped() -> Iterator[None]:
         yield
 
 
-def _greeting(opened: socket.socket, strip: Strip, allowed: Sequence[Network]) -> str:
+def _greeting(
+    opened: socket.socket, strip: Strip, allowed: Sequence[Network], protocol: str, universes: range
+) -> str:
     host, port = opened.getsockname()[:2]
     if allowed:
         names = ", ".join(str(each if each.num_addresses > 1 else each[0]) for each in allowed)
@@ -47,16 +50,21 @@ def _greeting(opened: socket.socket, strip: Strip, allowed: Sequence[Network]) -
     else:
         who = "Anyone who can reach this port controls the LEDs; --allow names the senders."
     where = f"[{host}]" if ":" in host else host
+    what = f"{counted(len(strip), 'pixel')} of {strip.variant.name}"
+    if universes:
+        what += f", in {counted(len(universes), 'universe')} from number {universes[0]}"
     return (
-        f"Listening on ddp://{where}:{port} for {len(strip)} pixels of {strip.variant.name}.\n"
-        f"DDP has no authentication. {who}"
+        f"Listening on {protocol}://{where}:{port} for {what}.\n"
+        f"{NAMES[protocol]} has no authentication. {who}"
     )
 
 
 def _summary(listener: Listener, frames: int) -> str:
     kinds = ", ".join(f"{count} {kind}" for kind, count in listener.dropped.most_common())
     dropped = f"{sum(listener.dropped.values())} dropped" + (f" ({kinds})" if kinds else "")
-    return f"Received {frames} frames in {listener.packets} packets; {dropped}."
+    return (
+        f"Received {counted(frames, 'frame')} in {counted(listener.packets, 'packet')}; {dropped}."
+    )
 
 
 def serve(
@@ -64,7 +72,7 @@ def serve(
     strip: Strip,
     *,
     allowed: Sequence[Network],
-    first_channel: int,
+    expected: Expected,
     timeout_s: float,
     frames: int | None,
     on_frame: Callable[[], None],
@@ -73,12 +81,18 @@ def serve(
 
     A packet reaches the strip only as colours, so the strip's limit holds whatever is sent.
     """
-    assembler = Assembler(len(strip), strip.bpp, first_channel, timeout_s)
+    try:
+        assembler, universes = assembler_for(expected, len(strip), strip.bpp, timeout_s, _tell)
+    except ValueError:
+        strip.deinit()
+        raise
     listener = Listener(opened, assembler, allowed, _tell)
     try:
         with _until_stopped(), strip, listener:
             strip.show()  # LEDs may be lit from before, and a wire that fails does so now.
-            _tell(_greeting(opened, strip, allowed))
+            _tell(_greeting(opened, strip, allowed, expected.protocol, universes))
+            if expected.protocol == "sacn" and opened.getsockname()[0] == "0.0.0.0":
+                _tell(join_groups(opened, universes))
             shown = 0
             while shown != frames:
                 strip[:] = listener.next_frame()

@@ -12,6 +12,7 @@ from collections import Counter, deque
 from collections.abc import Callable, Sequence
 from typing import Union
 
+from ...driver.network.e131 import group_of
 from ...driver.network.url import resolve
 from .assembler import Assembler
 from .packets import Dropped
@@ -53,6 +54,20 @@ def bind(host: str, port: int) -> socket.socket:
         )
         raise OSError(f"Cannot listen on {host} port {port}: {error.strerror}. {fix}") from None
     return opened
+
+
+def join_groups(opened: socket.socket, universes: range) -> str:
+    """Ask the network for E1.31's multicast packets. Return a sentence on how that went."""
+    for universe in universes:
+        request = socket.inet_aton(group_of(universe)) + socket.inet_aton("0.0.0.0")
+        try:
+            opened.setsockopt(socket.IPPROTO_IP, socket.IP_ADD_MEMBERSHIP, request)
+        except OSError as error:  # Linux allows 20 groups, and none before the network is up.
+            return (
+                f"Multicast is not heard from universe {universe} on ({error.strerror}), so send "
+                "to this computer's own address."
+            )
+    return "Multicast is heard too."
 
 
 class Listener:
@@ -115,7 +130,7 @@ class Listener:
             self.packets += 1
             try:
                 self._admit(sender[0])
-                self._assembler.feed(packet, now)
+                self._assembler.feed(packet, sender[0], now)
             except Dropped as drop:
                 self.dropped[drop.kind] += 1
                 if self.dropped[drop.kind] == 1:
