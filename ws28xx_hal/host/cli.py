@@ -18,11 +18,11 @@ _COMMANDS = {
     "parts": "compare the known parts",
     "show": "print one part's datasheet figures and pin-out",
     "install": "copy the library to a CircuitPython board",
-    "plan": "work out supply, logic level, frame rate and wiring for a strip",
+    "plan": "work out a strip's power supply, logic level, frame rate and wiring",
     "doctor": "find what keeps this Linux board from driving LEDs",
     "identify": "find a strip's colour order and length by asking what you see",
     "serve": "show frames from the network (DDP) on a local strip or in the terminal",
-    "check": "judge a logic-analyser capture against a part's timing",
+    "check": "compare a logic-analyser capture with a part's datasheet",
 }
 _BAD_INPUT = 2
 _INTERRUPTED = 130
@@ -42,6 +42,7 @@ def _explained(error: Exception) -> str:
 
 def _parser(argv: Sequence[str]) -> argparse.ArgumentParser:
     parser = _Parser(prog="ws28xx", description="Tools for WS28xx LEDs.")
+    parser.epilog = "For a command's options, run: ws28xx COMMAND --help"
     parser.add_argument("--version", action="version", version="ws28xx-hal " + __version__)
     commands = parser.add_subparsers(dest="command", metavar="COMMAND", required=True)
     for name, summary in _COMMANDS.items():
@@ -58,6 +59,9 @@ def main(argv: Sequence[str] | None = None) -> int:
     argv = sys.argv[1:] if argv is None else argv
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
+    if not argv:
+        _parser(argv).print_help()
+        return 0
     args = _parser(argv).parse_args(argv)
     try:
         status: int = args.run(args)

@@ -94,7 +94,7 @@ def test_wires_for_a_frame_rate(n, fps, wires):
 
 
 def test_voltage_is_the_closed_form():
-    # 15.6 mA a pixel; 10 mm of two rails at 0.1 ohm/m is 2 milliohm a link.
+    # 15.6 mA per pixel; 10 mm of two rails at 0.1 ohm/m is 2 milliohm per link.
     n, step_v = 201, 0.0156 * 0.002
     voltage = plan("WS2812C-MINI-6P", n, pitch_mm=10, copper_ohm_per_m=0.1).to_dict()["voltage"]
     assert voltage["far_end_v"] == pytest.approx(5 - step_v * n * (n - 1) / 2, abs=1e-4)
@@ -250,7 +250,7 @@ def test_booleans_are_no_numbers(field, value):
 
 @pytest.mark.parametrize("n", [100, "100px", "300 LEDs", "5m", "500 cm"])
 @pytest.mark.parametrize("pitch", ["60/m", "60 LEDs/m", "20 pixels/m", "50mm"])
-def test_a_5_m_reel_of_60_leds_a_metre_has_100_pixels(n, pitch):
+def test_a_5_m_reel_of_60_leds_per_metre_has_100_pixels(n, pitch):
     figures = plan("WS2811-12V", n, pitch_mm=pitch, copper_ohm_per_m=0.01).to_dict()
     assert (figures["pixels"], figures["leds"], figures["length_m"]) == (100, 300, 5)
     # Three strings of 18.5 mA and 2.6 mA idle; 50 mm of two rails is 1 milliohm.
@@ -261,7 +261,7 @@ def test_a_5_m_reel_of_60_leds_a_metre_has_100_pixels(n, pitch):
 def test_leds_that_are_counted_as_pixels():
     assert "300 pixels of WS2811-12V (900 LEDs)" in prose(plan("WS2811-12V", 300))
     assert "write 300LEDs" in prose(plan("WS2811-12V", 300))
-    with pytest.raises(ValueError, match="3 LEDs a pixel"):
+    with pytest.raises(ValueError, match="3 LEDs per pixel"):
         plan("WS2811-12V", "100 LEDs")
 
 
@@ -294,7 +294,7 @@ def test_the_last_state_machine_may_be_the_radios():
 
 
 def test_controllers():
-    # At 1.28 us a bit, 60 frames/s leave time for 524 pixels. The bare bytes are 72 Mbit/s.
+    # At 1.28 us per bit, 60 frames/s leave time for 524 pixels. The bare bytes are 72 Mbit/s.
     report = plan("WS2812B-V5", "50,000", fps=60)
     outputs = report.to_dict()["outputs"]
     assert (outputs["boards"], outputs["controllers"]) == ([], 24)
@@ -304,3 +304,15 @@ def test_controllers():
     unasked = plan("WS2812B-V5", 32_000)
     assert unasked.ok and "needs 10 controllers" in prose(unasked)
     assert plan("WS2812B-V5", 300).to_dict()["outputs"] is None
+
+
+@pytest.mark.parametrize("name", ["neopixel", "NeoPixels", "Neo-Pixel"])
+def test_neopixel_means_the_default_part(ws28xx, name):
+    done = ws28xx("plan", name, 60)
+    assert done.out.startswith("60 pixels of WS2812B\n") and "brand name" in done.out
+
+
+def test_figures_are_rounded_for_reading():
+    text = prose(plan("WS2812B", 293, pitch_mm="60/m", supply_v="5.2V 25W"))
+    assert "4.88 m, at 60 pixels per metre" in text and "5.2 V 4.81 A supply" in text
+    assert "1 m, at 1 pixel per metre" in prose(plan("WS2812B", 1, pitch_mm="1m"))

@@ -105,6 +105,7 @@ def test_advice_is_safe_and_agrees_with_itself(name):
         json.dumps(figures, allow_nan=False)
 
         assert report.ok == ("Problem:" not in text)
+        assert not re.search(r"\.0*[1-9]\d{3}| 1 (pixel|wire|LED|controller|output)s", text), text
         if "No problem" in text:
             doubts = "Problem:|not enough|too high|needs a level|may be enough|this needs"
             assert not re.search(doubts, text), text

@@ -1,4 +1,4 @@
-"""How every report wraps its lines and writes ranges and counts."""
+"""How every report wraps its lines and writes ranges, figures and counts."""
 
 from __future__ import annotations
 
@@ -27,6 +27,12 @@ def span_text(low: float | None, high: float | None) -> str:
     return window_text((low and round(low), high and round(high)), "ns")
 
 
-def counted(number: int, noun: str, plural: str = "") -> str:
+def rounded(value: float) -> str:
+    """Three significant digits, but every digit before the point: 4.88, 59.9 or 16,667."""
+    return f"{value:,.0f}" if value >= 100 else f"{value:.3g}"
+
+
+def counted(number: float, noun: str, plural: str = "") -> str:
     """Such as "1 frame" or "2,048 frames". Give ``plural`` where adding an s is wrong."""
-    return f"{number:,} {noun if number == 1 else plural or noun + 's'}"
+    figure = f"{number:,}" if isinstance(number, int) else rounded(number)
+    return f"{figure} {noun if figure == '1' else plural or noun + 's'}"

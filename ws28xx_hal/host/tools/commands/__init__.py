@@ -1,4 +1,4 @@
-"""One module a command, each with ``add_arguments(parser)`` and ``run(args)``."""
+"""One module per command, each with ``add_arguments(parser)`` and ``run(args)``."""
 
 from __future__ import annotations
 
@@ -37,9 +37,9 @@ def print_report(report: Report, args: argparse.Namespace) -> int:
 
 
 def count_of_things(text: str) -> int:
-    """An argument type: a whole number from 1."""
+    """An argument type: a whole number of 1 or more."""
     if not (text.strip().isdecimal() and len(text) < 100 and int(text) > 0):
-        raise argparse.ArgumentTypeError(f"give a whole number from 1, not {quoted(text)}")
+        raise argparse.ArgumentTypeError(f"give a whole number of 1 or more, not {quoted(text)}")
     return int(text)
 
 
@@ -48,6 +48,6 @@ def matrix_size(text: str) -> tuple[int, int]:
     found = re.fullmatch(r"\s*(\d{1,6})\s*[xX×*]\s*(\d{1,6})\s*", text)
     if not found or not 0 < int(found[1]) * int(found[2]) <= _MOST_PIXELS:
         raise argparse.ArgumentTypeError(
-            f"give WIDTHxHEIGHT, such as 16x8, up to {_MOST_PIXELS} pixels"
+            f"give WIDTHxHEIGHT, such as 16x8, with at most {_MOST_PIXELS:,} pixels"
         )
     return int(found[1]), int(found[2])

@@ -10,15 +10,15 @@ from . import add_json_flag, print_report
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
-    add("part", help="a name from 'ws28xx parts', or a TOML file")
-    add("n", help="the pixels: 300, 1,000, 16x16, 300LEDs, or 5m with --pitch")
+    add("part", help="a name from 'ws28xx parts', a TOML file, or neopixel for the default part")
+    add("n", help="the number of pixels: 300, 1,000, 16x16, 300LEDs, or 5m with --pitch")
     add("--brightness", default=1.0, metavar="B", help="0.4 or 40%% (default: 1)")
-    add("--logic", metavar="VOLTS", help="the level of your data pin: 3.3V or 5V")
+    add("--logic", metavar="VOLTS", help="the voltage of your data pin: 3.3V or 5V")
     add("--supply", help="your supply: 5V, 60W or 5V/10A (default: the part's usual voltage)")
-    add("--supply-current", metavar="AMPS", help="what your supply gives: 2A, 500mA or 60W")
+    add("--supply-current", metavar="AMPS", help="your supply's rating: 2A, 500mA or 60W")
     add("--fps", help="the frame rate that you want")
-    add("--pitch", help="from one pixel to the next: 16.7mm, or LEDs a metre: 60/m")
-    add("--copper", metavar="OHMS", help="of a metre of one power rail: 0.1ohm/m")
+    add("--pitch", help="the distance between pixels (16.7mm), or the LEDs per metre (60/m)")
+    add("--copper", metavar="OHMS", help="the resistance of one power rail: 0.1ohm/m")
     add_json_flag(parser)
 
 

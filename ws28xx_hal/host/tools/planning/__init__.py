@@ -2,12 +2,18 @@
 
 from __future__ import annotations
 
-from ....registry import get_variant
 from ....variant import Variant
 from ..catalog import sheet_of
+from ..default_part import is_brand_name, part_named
 from ..part_text import is_assumed, value_text
 from . import logic, size, supply, units, wires, wiring
 from .report import PlanBuilder, PlanReport
+
+_MAY_BE_ASSUMED = {
+    "channel_ma": ("the current per channel", "mA"),
+    "idle_ma": ("the current of a dark pixel", "mA"),
+    "supply_v": ("the supply voltage", "V"),
+}
 
 
 def plan(
@@ -29,7 +35,7 @@ def plan(
     ``copper_ohm_per_m`` is that of one of the two power rails. The result has ``ok``,
     ``to_dict()`` and a text form.
     """
-    part = get_variant(variant)
+    part = part_named(variant)
     sheet = sheet_of(part)
     leds = sheet.get("leds_per_pixel", 1)
     pitch = units.read_pitch(pitch_mm, leds)
@@ -38,14 +44,19 @@ def plan(
     source = supply.read(part, sheet, supply_v, supply_ma)
     copper = units.COPPER.read_if_given(copper_ohm_per_m)
     if copper and not pitch:
-        raise ValueError("The voltage along the strip needs the pixel pitch too, such as 60/m")
+        raise ValueError("To use the copper resistance, give the pixel pitch too, such as 60/m")
 
     builder = PlanBuilder(part.name, pixels, leds)
-    builder.note("Currents are estimates from the datasheet. Fuse each supply wire all the same.")
-    for field in ("channel_ma", "idle_ma", "supply_v"):
+    if is_brand_name(variant):
+        builder.note(
+            "NeoPixel is a brand name for several parts. This plan is for the default, "
+            f"{part.name}, and 'ws28xx parts' lists the others."
+        )
+    builder.note("Currents are estimates from the datasheet, so put a fuse in each supply wire.")
+    for field, (meaning, unit) in _MAY_BE_ASSUMED.items():
         if is_assumed(sheet, field):
-            assumed = value_text(sheet[field])
-            builder.note(f"The sheet does not state {field}; {assumed} is assumed.")
+            assumed = value_text(sheet[field], unit)
+            builder.note(f"The datasheet does not state {meaning}, so {assumed} is assumed.")
     size.plan_length(builder, n, pixels, leds, pitch)
     supply.plan_supply(builder, part, pixels, level, source)
     wires.plan_wires(builder, part, pixels, units.RATE.read_if_given(fps))

@@ -18,7 +18,7 @@ from ..text import counted
 # The state machines, the system clock, and the bytes of frame for which there is memory with a
 # current limit: measured on an emulated Pico, and assumed to double with the RP2350's RAM.
 _PIO_CHIPS = {"RP2040": (8, 125_000_000, 15_000), "RP2350": (12, 150_000_000, 30_000)}
-# Assumed. Blinka knows five on its header.
+# This is assumed. Blinka knows of five on the header.
 _PI_5_SPI_BUSES = 4
 # What rpi_ws281x leaves between frames, with the start of its DMA.
 _PWM_GAP_US = 400
@@ -76,8 +76,8 @@ def _pio_offers(part: Variant, n: int, fps: float, least: int) -> Iterator[Offer
             continue
         wires = max(least, math.ceil(n / pace.pixels(fps)))
         if wires <= machines and n * len(part.order) <= most_bytes:
-            radio = ", unless a radio takes one, as on a Pico W" * (wires == machines)
-            how = f"{wires} of its {machines} PIO wires, on any pins{radio}"
+            radio = ", unless Wi-Fi takes one, as on a Pico W" * (wires == machines)
+            how = f"{wires} of its {machines} PIO outputs, on any pins{radio}"
             yield Offer(chip, wires, how, runs_linux=False)
 
 
@@ -102,7 +102,7 @@ def _older_pi_offers(part: Variant, n: int, fps: float, least: int) -> Iterator[
     """Of its SPI buses only SPI0 has the DMA that keeps a frame whole."""
     pulses = NATIVE_PULSES[OLDER_PI]
     pace = _pace(part, pulses, max(_PWM_GAP_US, part.timing.reset_us + 100))
-    outside = ", which is outside this part's windows" * (not native_fits(part, OLDER_PI))
+    outside = ", which is outside this part's datasheet limits" * (not native_fits(part, OLDER_PI))
     pins = f"GPIO 12 or 18 with 13 or 19. Those pins send the fixed 800 kHz waveform{outside}"
     for wires, how in ((1, "SPI0"), (2, pins), (3, "SPI0, and " + pins))[least - 1 :]:
         each = math.ceil(n / wires)

@@ -5,13 +5,14 @@ from __future__ import annotations
 from ...part_files.schema import figure
 from ..catalog import Sheet, logic_high_v
 from ..part_text import is_assumed, value_text
+from ..text import rounded
 from .report import PlanBuilder
 
 _ROUNDING_V = 1e-9
 _USUAL_LEVELS_V = (3.3, 5.0)
 # For a sheet that gives no limit. Parts on 12 V and 24 V still have 5 V logic.
 _ASSUMED_OVER_V = 0.5
-# What a 74AHCT125 runs from, and takes for a high.
+# The supply of a 74AHCT125, and the least voltage that it reads as high.
 _BUFFER_SUPPLY_V = (4.5, 5.5)
 _TTL_HIGH_V = 2.0
 
@@ -33,7 +34,7 @@ def _shift_up(logic_v: float, least_v: float, most_v: float, supply_v: float) ->
         return f"Shift the data line up to between {least_v:g} and {most_v:g} V."
     power = "" if buffer_v == supply_v else "5 V, never from "
     return (
-        "Put a buffer with TTL inputs, such as a 74AHCT125, before the first pixel. "
+        "Put a level shifter, such as a 74AHCT125, before the first pixel. "
         f"Run it from {power}the strip's {supply_v:g} V."
     )
 
@@ -53,19 +54,19 @@ def plan_logic(plan: PlanBuilder, sheet: Sheet, supply_v: float, logic_v: float 
         return "is enough" if high_v and level >= least_v - _ROUNDING_V else "may be enough"
 
     assumed = any(is_assumed(sheet, "logic." + name) for name in ("high_min_v", "high_min_vdd"))
-    needs = f"a high needs {high_v:g} V" + " (assumed)" * assumed
+    needs = f"the signal must reach {rounded(high_v)} V" + " (assumed)" * assumed
     levels = (logic_v,) if logic_v else _USUAL_LEVELS_V
     verdicts = ", ".join(f"{level:g} V logic {verdict(level)}" for level in levels)
-    plan.state("Logic", f"{needs if high_v else 'the part has no stated threshold'}: {verdicts}")
+    plan.state("Logic", f"{needs if high_v else 'the datasheet states no level'}: {verdicts}")
     if high_v and verdict(levels[0]) == "may be enough":
         plan.note(
-            f"{levels[0]:g} V passes the threshold, but the sheet's limits table gives the logic "
-            f"input as {value_text(rated_v, 'V')}. A level shifter meets both."
+            f"{levels[0]:g} V passes the threshold, but elsewhere the datasheet rates the data "
+            f"input for {value_text(rated_v, 'V')}. A level shifter meets both figures."
         )
 
     if logic_v is None:
         is_likely = any(verdict(level) != "is enough" for level in levels)
-        plan.skip("your data pin's level (--logic)", is_doubtful=is_likely)
+        plan.skip("the voltage of your data pin (--logic)", is_doubtful=is_likely)
     elif verdict(logic_v) == "may be enough":
         plan.record(logic_ok=True if high_v else None)
         plan.skip(f"whether {logic_v:g} V logic is enough", is_doubtful=True)
@@ -78,7 +79,10 @@ def plan_logic(plan: PlanBuilder, sheet: Sheet, supply_v: float, logic_v: float 
             window = f"between {least_v:g} and {most_v:g} V" if least_v else f"{most_v:g} V or less"
             fix = f"Do not connect it directly. Shift the data line down to {window}."
         else:
-            problem = f"{logic_v:g} V logic is under the {high_v:g} V needed at {supply_v:g} V."
+            problem = (
+                f"{logic_v:g} V logic is under the {rounded(high_v)} V that the part needs on a "
+                f"{supply_v:g} V supply."
+            )
             fix = _shift_up(logic_v, least_v, most_v, supply_v)
         if least_v > most_v:
             fix = "The part's figures leave no level that is both high enough and safe. Check them."

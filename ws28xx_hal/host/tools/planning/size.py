@@ -7,6 +7,7 @@ import re
 from numbers import Integral
 
 from ...files.quoting import quoted
+from ..text import counted, rounded
 from . import units
 from .report import PlanBuilder
 
@@ -33,8 +34,8 @@ def _from_text(typed: str, leds_per_pixel: int, pitch_mm: float | None) -> int |
         return count
     if count % leds_per_pixel:
         raise ValueError(
-            f"This part has {leds_per_pixel} LEDs a pixel, so {count} LEDs are no whole number of "
-            "pixels. Count again, or give the pixels"
+            f"This part has {leds_per_pixel} LEDs per pixel, so you cannot have "
+            f"{counted(count, 'LED')}. Count again, or give the number of pixels"
         )
     return count // leds_per_pixel
 
@@ -56,9 +57,10 @@ def plan_length(
         leds=pixels * leds_per_pixel, length_m=pitch_mm and round(pixels * pitch_mm / 1e3, 3)
     )
     if pitch_mm:
-        density = f"{1000 / pitch_mm:.4g} pixels"
-        density += f" ({1000 * leds_per_pixel / pitch_mm:.4g} LEDs)" * (leds_per_pixel > 1)
-        plan.state("Length", f"{pixels * pitch_mm / 1000:,.6g} m, at {density} a metre")
+        density = counted(1000 / pitch_mm, "pixel")
+        leds = counted(1000 * leds_per_pixel / pitch_mm, "LED")
+        density += f" ({leds})" * (leds_per_pixel > 1)
+        plan.state("Length", f"{rounded(pixels * pitch_mm / 1000)} m, at {density} per metre")
     if leds_per_pixel > 1:
         has_unit = isinstance(given, str) and given.strip()[-1].isalpha()
         hint = f" If you counted LEDs, write {pixels}LEDs."

@@ -11,6 +11,7 @@ from ....shaping.limit import estimate_ma
 from ....variant import Variant
 from ..catalog import Sheet, nominal_v
 from ..part_text import value_text
+from ..text import rounded
 from . import units
 from .report import PlanBuilder
 
@@ -19,14 +20,14 @@ _LOAD = 0.8
 _SIZES_A = (0.5, 1, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10, 12, 15, 20, 25, 30, 40, 50, 60)
 _SEVERAL_SUPPLIES = (
     "Give each supply a section of its own, and cut the + rail between sections. Join the grounds, "
-    "never the + outputs. One max_ma holds only the sum; with an output for each section it may "
-    "be a list."
+    "never the + outputs. A single max_ma limits only the total. To limit each section, give "
+    "it an output of its own and make max_ma a list."
 )
 _OTHER_PARTS_NAMED = 4
 
 
 class Supply(NamedTuple):
-    #: What the plan is for. The part always takes it.
+    #: The voltage that the plan is for, which always suits the part.
     volts: float
     #: What the user's supply gives, if that is known and its voltage suits.
     ma: float | None
@@ -55,12 +56,12 @@ def amps(milliamps: float) -> str:
     """Rounded up, so that a draw never reads as less than it is."""
     if milliamps <= 0:
         return "0 mA"
-    step = 10.0 ** (min(math.floor(math.log10(milliamps)), 4) - 2)
+    step = 10.0 ** (min(math.floor(math.log10(milliamps)), 5) - 2)
     return _rated(math.ceil(round(milliamps / step, 6)) * step)
 
 
 def _rated(milliamps: float) -> str:
-    return f"{milliamps:.4g} mA" if milliamps < 1000 else f"{milliamps / 1000:,.6g} A"
+    return f"{rounded(milliamps)} mA" if milliamps < 1000 else f"{rounded(milliamps / 1000)} A"
 
 
 def white_ma(part: Variant, n: int, brightness: float) -> float:
@@ -73,10 +74,10 @@ def plan_supply(
 ) -> None:
     worst, idle, full = white_ma(part, n, brightness), white_ma(part, n, 0), white_ma(part, n, 1)
     white = "full white" + f" at brightness {brightness:g}" * (brightness < 1)
-    undimmed = f" ({amps(full)} at 1)" * (brightness < 1)
+    undimmed = f" ({amps(full)} at full brightness)" * (brightness < 1)
     plan.state(
         "Current",
-        f"{amps(worst)} for {white}{undimmed}, {amps(idle)} dark",
+        f"{amps(worst)} for {white}{undimmed}, {amps(idle)} when dark",
         worst_ma=round(worst, 2),
         idle_ma=round(idle, 2),
     )
@@ -112,8 +113,9 @@ def plan_supply(
         return
     share = (max_ma - idle) / (full - idle)
     dims = ", which dims white to " + (f"{int(share * 100)}%" if share >= 0.01 else "under 1%")
-    basis = yours if supply.ma else f"the {buy_a:,g} A to buy"
-    limit = f"max_ma={max_ma}, {_LOAD:.0%} of {basis}" + dims * (max_ma + 1 < worst <= own_ma)
+    basis = yours if supply.ma else f"the {buy_a:,g} A supply"
+    limit = f"set max_ma={max_ma}, which is {_LOAD:.0%} of {basis}"
+    limit += dims.replace(", which", " and") * (max_ma + 1 < worst <= own_ma)
     plan.state("Limit", limit, max_ma=max_ma)
     if worst > own_ma:
         plan.find(

@@ -27,7 +27,7 @@ class Quantity:
     most: float
     # The largest number that needs no unit.
     bare_most: float = inf
-    # Units that give the reciprocal, as pixels a metre does for a pitch.
+    # Units that give the reciprocal, as pixels per metre does for a pitch.
     inverse_units: Mapping[str, float] = field(default_factory=dict)
     may_be_zero: bool = False
 
@@ -98,13 +98,13 @@ COPPER = Quantity(
 
 
 def read_pitch(given: float | str | None, leds_per_pixel: int) -> float | None:
-    """From pixel to pixel, in mm. Reels are sold by LEDs a metre, so ``60/m`` counts LEDs."""
+    """From pixel to pixel, in mm. Reels are sold by LEDs per metre, so ``60/m`` counts LEDs."""
     by_leds = dict.fromkeys(("/m", "led/m", "leds/m"), 1000 * leds_per_pixel)
     return replace(_PITCH, inverse_units=dict(_PITCH.inverse_units) | by_leds).read_if_given(given)
 
 
 def _figures(given: float | str, usual: Quantity) -> list[tuple[Quantity, float | str]]:
-    """Split a label such as ``5V 10A``. What is no such label is left to ``usual``."""
+    """Split a label such as ``5V 10A``. Any other text is read as ``usual``."""
     if not isinstance(given, str) or len(given) > _LONGEST_TYPED:
         return [(usual, given)]
     text = " ".join(given.lower().split()).removeprefix("dc").strip()
@@ -127,5 +127,5 @@ def read_rating(supply_v: float | str | None, supply_ma: float | str | None) -> 
         for kind, typed in [] if given is None else _figures(given, usual):
             value = kind.read(typed)
             if rating.setdefault(kind.name, value) != value:
-                raise ValueError(f"The {kind.name} is given twice, and differs. Give it once")
+                raise ValueError(f"The {kind.name} is given twice, with two values. Give it once")
     return rating

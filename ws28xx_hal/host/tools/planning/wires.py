@@ -11,11 +11,11 @@ from ..text import counted
 from . import boards
 from .report import PlanBuilder
 
-# The rate that a long strip is advised for when none is asked.
+# A long strip is planned for this rate unless another is asked for.
 _USUAL_FPS = 30
-_MOST_PIXELS_A_STRIP = 100_000
+_MOST_PIXELS_PER_STRIP = 100_000
 # WLED's advice for an ESP32 with "very good performance": kno.wled.ge/features/multi-strip
-_CONTROLLER_OUTPUTS, _PIXELS_AN_OUTPUT = 4, 800
+_CONTROLLER_OUTPUTS, _PIXELS_PER_OUTPUT = 4, 800
 _WLED_FPS = 60
 _DDP_DATA_BYTES = 1440
 # UDP, IPv4, and Ethernet with its preamble and gap.
@@ -30,19 +30,19 @@ def _rate(fps: float) -> str:
 
 def _network(part: Variant, n: int, fps: float, each: int) -> tuple[int, float, str]:
     """The controllers, their traffic in Mbit/s, and both in words."""
-    an_output = min(each, _PIXELS_AN_OUTPUT)
-    count = math.ceil(n / (_CONTROLLER_OUTPUTS * an_output))
+    per_output = min(each, _PIXELS_PER_OUTPUT)
+    count = math.ceil(n / (_CONTROLLER_OUTPUTS * per_output))
     bpp = len(part.order)
     packets = count * math.ceil(math.ceil(n / count) / (_DDP_DATA_BYTES // bpp))
-    packets += count * (count > 1)  # Several are told to show by a packet of its own.
+    packets += count * (count > 1)  # With several, each also gets a packet that says when to show.
     mbit_s = (n * bpp + packets * (ddp.HEADER.size + _FRAMING_BYTES)) * 8 * fps / 1e6
     text = (
         f"{counted(count, 'controller')}, assuming {_CONTROLLER_OUTPUTS} outputs of "
-        f"{counted(an_output, 'pixel')} on each, as on an ESP32 with WLED; "
-        f"{mbit_s:,.1f} Mbit/s of DDP"
+        f"{counted(per_output, 'pixel')} on each, as on an ESP32 with WLED; "
+        f"{mbit_s:,.1f} Mbit/s of network traffic"
     )
     if fps > _WLED_FPS:
-        text += f". WLED itself stops at about {_WLED_FPS} frames/s, so take a faster kind"
+        text += f". WLED itself stops at about {_WLED_FPS} frames/s, so choose a faster controller"
     return count, mbit_s, text
 
 
@@ -61,28 +61,29 @@ def plan_wires(plan: PlanBuilder, part: Variant, n: int, fps: float | None) -> N
             f"{part.name} cannot read the fixed 800 kHz waveform of a plain pin. "
             "Use SPI, or PIO on an RP2040 or RP2350."
         )
-    if n > _MOST_PIXELS_A_STRIP:
-        plan.note(f"A Strip holds at most {_MOST_PIXELS_A_STRIP:,} pixels, so make several.")
+    if n > _MOST_PIXELS_PER_STRIP:
+        plan.note(f"A Strip holds at most {_MOST_PIXELS_PER_STRIP:,} pixels, so use several.")
     target = fps or _USUAL_FPS
     each = pace.pixels(target)
     if not each:
         if fps:
             plan.record(wires=None)
             problem = f"Not even one pixel reaches {fps:g} frames/s."
-            plan.find("frame_rate", problem, f"Stay under {_rate(pace.fps(1))}.")
+            plan.find("frame_rate", problem, f"Stay under {_rate(pace.fps(1))} frames/s.")
         return
     wires = math.ceil(n / each)
     if wires == 1 and boards.fits_pwm(part, n):
         return
-    fix = _plan_outputs(plan, part, n, target, wires, asked=bool(fps))
+    fix = _plper_outputs(plan, part, n, target, wires, asked=bool(fps))
     if not fps:
         plan.skip("the frame rate that you want (--fps)", is_doubtful=wires > 1)
     elif wires > 1:
         plan.record(wires=wires)
-        plan.find("frame_rate", f"{fps:g} frames/s allows {counted(each, 'pixel')} a wire.", fix)
+        problem = f"At {fps:g} frames/s, one wire can carry only {counted(each, 'pixel')}."
+        plan.find("frame_rate", problem, fix)
 
 
-def _plan_outputs(
+def _plper_outputs(
     plan: PlanBuilder, part: Variant, n: int, fps: float, wires: int, asked: bool
 ) -> str:
     """Say what can drive the wires, and return that as a fix."""
@@ -93,11 +94,11 @@ def _plan_outputs(
         plan.state("" if place else "Boards", f"{offer.board}: {offer.how}")
     if offers:
         plan.note(
-            "Plain pins of a Pi 5 and of other boards take turns, so more of them gain nothing. "
-            "Drawing takes time too, above all on an RP2040 or RP2350."
+            "On a Pi 5 and on boards that are not listed, plain pins send one after another, so "
+            "more of them are no faster. Your program also needs time to draw each frame."
         )
     else:
-        plan.state("Boards", "no single board has the wires or the memory")
+        plan.state("Boards", "no single board has enough outputs and memory")
     controllers, mbit_s, text = _network(part, n, fps, boards.usual_pace(part).pixels(fps))
     if not any(offer.runs_linux for offer in offers):
         plan.state("Network", ("or, from a computer, " if offers else "this needs ") + text)

@@ -8,6 +8,7 @@ from ....variant import Variant
 from ...part_files.schema import figure
 from ..catalog import Sheet
 from ..part_text import is_assumed, value_text
+from ..text import rounded
 from . import voltage
 from .report import PlanBuilder
 from .supply import Supply, amps
@@ -22,13 +23,13 @@ def plan_wiring(plan: PlanBuilder, sheet: Sheet, pitch_mm: float | None, supply:
     def stated(field: str, unit: str, suffix: str = "") -> str:
         value = figure(sheet, field)
         if value is None:
-            return "no figure in the sheet"
+            return "not stated in the datasheet"
         return value_text(value, unit) + suffix + " (assumed)" * is_assumed(sheet, field)
 
     hop_m = figure(sheet, "cascade.max_hop_m")
     plan.state("Capacitor", stated("wiring.capacitor_nf", "nF", " at each pixel"))
     plan.state("Resistor", stated("wiring.resistor_ohm", "ohm", " in the data line"))
-    plan.state("Longest hop", stated("cascade.max_hop_m", "m", " between pixels"))
+    plan.state("Longest wire", stated("cascade.max_hop_m", "m", " between pixels"))
     # The text may be about a bare chip on other voltages, and must not excuse a wrong supply.
     if figure(sheet, "wiring.outside_parts") and not supply.wrong_v:
         plan.note(sheet["wiring"]["outside_parts"])
@@ -45,7 +46,7 @@ def plan_wiring(plan: PlanBuilder, sheet: Sheet, pitch_mm: float | None, supply:
     if hop_m and pitch_mm and pitch_mm > hop_m * 1000:
         plan.find(
             "hop_length",
-            f"The pixels are {pitch_mm / 1000:g} m apart and the sheet allows {hop_m:g} m.",
+            f"The pixels are {rounded(pitch_mm / 1000)} m apart, and the limit is {hop_m:g} m.",
             "Put a spare pixel or a line driver in between.",
         )
 
@@ -56,8 +57,8 @@ def plan_unknown_feeds(plan: PlanBuilder, worst_ma: float) -> None:
     plan.skip("the voltage along the strip (--pitch and --copper)", is_doubtful=is_heavy)
     if is_heavy:
         plan.note(
-            f"As a rule of thumb a strip's own leads carry {amps(_THIN_LEAD_MA)}. For more, feed "
-            "power in at several points."
+            f"As a rule of thumb, a strip's own leads can carry {amps(_THIN_LEAD_MA)}. This strip "
+            "can draw more, so feed power in at several points."
         )
 
 
@@ -70,11 +71,11 @@ def plan_feeds(
     floor_v = min(max(part.supply_v[0], supply_v * _LOWEST_SHARE_OF_SUPPLY), supply_v)
     feeds, fed_drop_v = voltage.feed_points(step_v, n, supply_v - floor_v)
     # Under the part's least supply the pixels draw less, and the figures stop being true.
-    steps = [f"{volts[at]:.2f} V at {at}" for at in marks if volts[at] >= part.supply_v[0]]
-    steps += [f"under {part.supply_v[0]:g} V by {at}" for at in marks[len(steps) :][:1]]
+    steps = [f"{volts[at]:.2f} V at pixel {at}" for at in marks if volts[at] >= part.supply_v[0]]
+    steps += [f"under {part.supply_v[0]:g} V by pixel {at}" for at in marks[len(steps) :][:1]]
     plan.state(
         "Voltage",
-        "on full white, fed at pixel 0 only: " + ", ".join(steps),
+        "on full white, with power fed in only at the start: " + ", ".join(steps),
         voltage={
             "along": [{"pixel": pixel, "volts": round(volts[pixel], 4)} for pixel in marks],
             "far_end_v": round(volts[n - 1], 4),
@@ -86,8 +87,8 @@ def plan_feeds(
     busiest_ma = pixel_ma * math.ceil(n / (len(feeds) - 1) if len(feeds) > 2 else n / len(feeds))
     if busiest_ma > _THIN_LEAD_MA:
         plan.note(
-            f"A feed carries up to {amps(busiest_ma)} on full white, and as a rule of thumb a "
-            f"strip's own leads carry {amps(_THIN_LEAD_MA)}. Use thicker wire, or more feeds."
+            f"On full white, one power feed carries up to {amps(busiest_ma)}. As a rule of thumb, "
+            f"a strip's own leads can carry {amps(_THIN_LEAD_MA)}. Use thicker wire or more feeds."
         )
     if len(feeds) > 1:
         lowest_v = math.floor(round((supply_v - fed_drop_v) * 100, 6)) / 100
@@ -96,6 +97,6 @@ def plan_feeds(
             where = f"at {len(feeds):,} evenly spaced points, both ends included"
         plan.find(
             "voltage_drop",
-            f"On full white the far end falls under {floor_v:g} V, where white starts to yellow.",
+            f"On full white, the far end falls under {rounded(floor_v)} V and turns yellow.",
             f"Feed power in {where}. No pixel then gets less than {lowest_v:.2f} V.",
         )
