@@ -49,6 +49,11 @@ def test_fresh_system(tmp_path, build, board, blocked):
         assert tree.blocks(name) == ids.split()
 
 
+def test_a_laptop_is_pointed_to_the_preview(tmp_path):
+    trees.laptop(tmp_path)
+    assert "ws28xx run your_program.py" in str(doctor(root=tmp_path))
+
+
 @pytest.mark.parametrize("build", trees.COMPUTERS)
 def test_text_is_narrow_and_holds_every_fix(tmp_path, build):
     build(tmp_path).log_in(trees.USER_ID)
@@ -259,7 +264,7 @@ def test_command_prints_json_and_exits(tmp_path, capsys, build, status):
 @pytest.mark.parametrize(
     ("arguments", "cause"),
     [
-        (["--pixels", "0"], "pixels is 0"),
+        (["--pixels", "0"], "1 or more, not 0"),
         (["--root", "no-such-folder"], "no-such-folder"),
         (["--variant", "WS9999"], "WS9999"),
     ],

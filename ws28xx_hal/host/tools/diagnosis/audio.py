@@ -26,7 +26,7 @@ def pwm_audio_obstacles(system: System, config: ConfigTxt) -> list[Finding]:
     problem = f"On-board audio ({_MODULE}) uses the same PWM hardware."
     if not is_blacklisted:
         fix = (
-            "Keep it from loading, then reboot:\n"
+            "Stop it from loading, then reboot:\n"
             + f"echo 'blacklist {_MODULE}' | sudo tee -a /etc/modprobe.d/snd-blacklist.conf"
         )
         return [Finding("audio", problem, fix)]

@@ -8,7 +8,7 @@ import os
 import re
 
 from .hardware import description
-from .packages import find_module, package_obstacles, release_beside
+from .packages import COMPILER, find_module, install_fix, package_obstacles, release_beside
 from .permissions import device_obstacles
 from .report import Finding
 from .system import System
@@ -18,17 +18,16 @@ _BLINKA = {
     "adafruit_platformdetect": "adafruit-platformdetect",
     "Adafruit_PureIO": "adafruit-pureio",
 }
-_COMPILER = "sudo apt install gcc python3-dev"
-_GPIOD = "pip install 'gpiod>=2.2.2,<3'"
-# By words in the device tree: the module that Blinka's pins import, its package, and any commands.
+_GPIOD = "gpiod>=2.2.2,<3"
+# By words in the device tree: the module that Blinka's pins import, and how to install it.
 _PIN_PACKAGES = {
     "tegra|jetson": ("Jetson", "Jetson.GPIO"),
-    "am33": ("Adafruit_BBIO", "Adafruit_BBIO", _COMPILER, "pip install Adafruit_BBIO"),
+    "am33": ("Adafruit_BBIO", "Adafruit_BBIO", COMPILER),
     "jh7110": ("VisionFive", "VisionFive.gpio"),
     "stm32mp15|mt76[28]8": ("periphery", "python-periphery"),
-    "ti,am65[24]": ("mraa", "mraa", "# It is not on PyPI. See github.com/eclipse/mraa"),
+    "ti,am65[24]": ("mraa", "github.com/eclipse/mraa"),
     "cv180x": (),  # Its pins go through sysfs.
-    "": ("gpiod", "gpiod", _GPIOD),
+    "": ("gpiod", _GPIOD),
 }
 # The GPIO controllers that are opened by the import itself.
 _CHIPS_AT_IMPORT = {"tegra|jetson": (0,), "amlogic, ?(g12|sm1|a311d)": (0, 1)}
@@ -55,7 +54,7 @@ def _pi_obstacles(system: System) -> list[Finding]:
     is_systems = "/usr/lib/python3/" in (find_module(system, "gpiod") or "")
     if release and not (2, 2, 2) <= release < (3,) and not (is_systems and release == (2, 2, 0)):
         problem = f"Blinka refuses the installed gpiod {'.'.join(map(str, release))}."
-        return [Finding("package", problem, "In the program's Python environment, run:\n" + _GPIOD)]
+        return [Finding("package", problem, install_fix(system, _GPIOD))]
     return package_obstacles(system, *_PIN_PACKAGES[""])
 
 
@@ -83,13 +82,14 @@ def _detection_obstacles(system: System) -> list[Finding]:
         in_family = any(getattr(board, key) for key in table if key.startswith("any_"))
         if board.id and (board.id in names or in_family or not table):
             return []
-        problem = "Blinka has no pins for this board, so 'import board' gives no output."
+        problem = "Blinka has no pins for this board, so 'import board' offers nothing to send on."
     except Exception as error:  # It would fail in the same way under the program.
         problem = f"Blinka fails to identify this board: {error!r}."
     if system.is_container():
         fix = "Let it read the device tree:\ndocker run --security-opt systempaths=unconfined ..."
     else:
-        fix = "A newer release may know it:\npip install -U adafruit-blinka adafruit-platformdetect"
+        packages = "adafruit-blinka", "adafruit-platformdetect"
+        fix = "A newer release may know it. " + install_fix(system, *packages, upgrade=True)
     return [Finding("unknown-board", problem, fix)]
 
 
@@ -102,14 +102,14 @@ def bridge_notes(system: System) -> list[Finding]:
     if not system.is_live or not _bridge_variable():
         return []
     problem = f"{_bridge_variable()} is set, so 'board' is a USB bridge, which was not checked."
-    return [Finding("unchecked", problem, "See the table of boards and routes in the manual.")]
+    return [Finding("unchecked", problem, "To check this computer's own pins, unset it.")]
 
 
 def blinka_notes(system: System, is_pi: bool) -> list[Finding]:
     """What cannot be told from the files."""
     notes = []
     if not system.is_live and not find_module(system, "adafruit_blinka"):
-        problem = "Blinka was not found in this tree, so what it imports was not all checked."
+        problem = "Blinka was not found under that root, so the packages it needs were not checked."
         fix = "Run this on the board, in the program's Python environment."
         notes.append(Finding("unchecked", problem, fix))
     devices = system.glob("/dev/spidev*.*")

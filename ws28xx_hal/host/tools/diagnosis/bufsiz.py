@@ -6,6 +6,7 @@ import difflib
 import re
 
 from ...driver.spidev import DEFAULT_BUFSIZ, bufsiz_setting
+from ..text import counted
 from .config_txt import ConfigTxt, read_boot_file
 from .report import Finding
 from .system import System
@@ -35,7 +36,10 @@ class Bufsiz:
         """What keeps a frame of ``needed`` bytes from going out in one transfer."""
         if needed <= self.in_force:
             return []
-        problem = f"{pixels} pixels do not fit one SPI transfer: {_NAME} is {self.in_force}."
+        problem = (
+            f"A frame of {counted(pixels, 'pixel')} does not fit in one SPI transfer: {_NAME} is "
+            f"{self.in_force}."
+        )
         if needed <= self._configured:
             problem += f" It is set to {self._configured}, which is not in force yet."
             fix = f"Reboot. If that changes nothing, put this on {self._where}:"

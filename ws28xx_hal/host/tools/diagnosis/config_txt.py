@@ -149,7 +149,7 @@ class ConfigTxt:
             fix = "Remove the line. The setting goes on the one line of cmdline.txt."
             self._mistake(f"{place} sets spidev.bufsiz, which config.txt cannot do.", fix)
         elif mended != line and re.fullmatch(_WATCHED, mended) and not unmet:
-            problem = f"{place} reads '{line}'. Settings are name=value, lower case, no spaces."
+            problem = f"{place} reads '{line}'. Write name=value in lower case, without spaces."
             self._mistake(problem, "Change it to this, then reboot:\n" + mended)
         elif name in ("dtparam", "device_tree_param"):
             for parameter in value.split(","):

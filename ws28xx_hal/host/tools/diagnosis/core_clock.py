@@ -68,8 +68,8 @@ def core_clock_obstacles(system: System, config: ConfigTxt) -> list[Finding]:
         return _impossible_range(config)
     if idle_mhz < busy_mhz and not is_held:
         problem = (
-            f"The core clock moves between {idle_mhz} and {busy_mhz} MHz with the load, and the "
-            + "SPI clock with it, so colours come out wrong or flicker."
+            f"The core clock moves between {idle_mhz} and {busy_mhz} MHz as the Pi gets busier. "
+            + "The SPI clock follows it, so colours come out wrong or flicker."
             + config.why_ignored("core_freq")
             + config.why_ignored("core_freq_min")
         )
@@ -82,7 +82,7 @@ def core_clock_obstacles(system: System, config: ConfigTxt) -> list[Finding]:
         return [Finding("core-clock", problem, _fix(config))]
     if default_idle_mhz < default_busy_mhz and config.changed_since_boot():
         problem = (
-            f"{config.path} pins the core clock, but has changed since the last boot, "
+            f"{config.path} sets a steady core clock, but has changed since the last boot, "
             + "so that may not be in force yet."
         )
         return [Finding("reboot", problem, "Reboot.")]

@@ -6,7 +6,8 @@ import os
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
-from ....registry import get_variant
+from ...files.quoting import quoted
+from ..default_part import DEFAULT_PART, part_named
 from .blinka import blinka_notes, blinka_obstacles, bridge_notes
 from .bufsiz import Bufsiz
 from .config_txt import ConfigTxt
@@ -25,7 +26,7 @@ if TYPE_CHECKING:
 def doctor(
     pixels: int | None = None,
     *,
-    variant: str | Variant = "WS2812B",
+    variant: str | Variant = DEFAULT_PART,
     root: str | os.PathLike[str] = "/",
 ) -> Report:
     """Report which routes can drive a strip on this Linux system. No device is opened.
@@ -35,8 +36,8 @@ def doctor(
     :param root: the folder that holds the system's ``proc``, ``sys``, ``dev`` and ``boot``
     """
     if pixels is not None and (type(pixels) is not int or pixels < 1):
-        raise ValueError(f"pixels is {pixels!r}: give the strip's length, a whole number from 1 up")
-    part = get_variant(variant)
+        raise ValueError(f"pixels must be a whole number of 1 or more, not {quoted(pixels)}")
+    part = part_named(variant)
     system = System(root)
     board, pi = identify(system)
     config = ConfigTxt(system, pi) if pi else None

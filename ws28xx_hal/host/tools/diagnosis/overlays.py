@@ -46,7 +46,7 @@ def _finding(config: ConfigTxt, overlay: Overlay) -> Finding:
         held += f" and one of PIO's {_STATE_MACHINES} state machines"
     elif overlay.name in _ON_PWM and not config.pi.has_rp1:
         held += " and the PWM hardware"
-    problem = f"The overlay {overlay.name} ({overlay.place}) holds {held}."
+    problem = f"The overlay {overlay.name} ({overlay.place}) uses {held}."
     return Finding("overlay", problem, "If the strip needs that, remove the line, then reboot.")
 
 

@@ -6,11 +6,15 @@ import glob
 import importlib.util
 import posixpath
 import re
+import shlex
 import sys
 
+from ...files.installing import install_command
 from .report import Finding
 from .system import System
 
+# For the packages that come only as C source.
+COMPILER = "sudo apt install gcc python3-dev"
 _PREFIXES = ("/usr", "/usr/local", "/opt/*", "/root/.local", "/root/*", "/home/*/*", "/home/*/*/*")
 
 
@@ -34,13 +38,27 @@ def python_version(system: System) -> tuple[int, ...] | None:
     return (3, int(match[1])) if match else None
 
 
-def package_obstacles(system: System, module: str, package: str, *commands: str) -> list[Finding]:
-    """The lack of a package. The ``commands`` install it, if pip alone does not."""
+def install_fix(system: System, *packages: str, upgrade: bool = False, first: str = "") -> str:
+    """How to install packages, with the command that has to come ``first`` if there is one."""
+    if system.is_live:
+        advice, command = "Run:", install_command(*packages, upgrade=upgrade)
+    else:
+        advice = "In the program's Python environment, run:"
+        command = shlex.join(["pip", "install"] + ["-U"] * upgrade + list(packages))
+    return "\n".join(filter(None, (advice, first, command)))
+
+
+def package_obstacles(
+    system: System, module: str, requirement: str, first: str = ""
+) -> list[Finding]:
+    """The lack of a package. A ``requirement`` that is a web address is not on PyPI."""
     if find_module(system, module):
         return []
-    fix = "In the program's Python environment, run:\n"
-    fix += "\n".join(commands) or f"pip install {package}"
-    return [Finding("package", f"The package {package} is missing.", fix)]
+    if "/" in requirement:
+        name, fix = module, f"It is not on PyPI. See {requirement}."
+    else:
+        name, fix = requirement.partition(">")[0], install_fix(system, requirement, first=first)
+    return [Finding("package", f"The package {name} is missing.", fix)]
 
 
 def release_beside(system: System, module: str, distribution: str) -> tuple[int, ...]:

@@ -21,7 +21,7 @@ def is_root(system: System) -> bool:
 def absence(system: System, device: str) -> Finding:
     """What to say of a device that every such board has, or that a container was not given."""
     if system.is_container():
-        fix = f"Pass it in, once the host has it:\ndocker run --device {device} ..."
+        fix = f"If the host has it, pass it to the container:\ndocker run --device {device} ..."
     else:
         fix = "In a container, pass it in. Otherwise use the kernel that the board's maker ships."
     return Finding("device-missing", f"There is no {device}.", fix)
@@ -45,7 +45,7 @@ def memory_obstacles(system: System) -> list[Finding]:
         )
         found.append(Finding("root", "PWM and PCM go through /dev/mem, which needs root.", fix))
     elif re.fullmatch("[0-9a-f]+", rights) and not int(rights, 16) >> _CAP_SYS_RAWIO & 1:
-        problem = "PWM and PCM go through /dev/mem, and this root lacks CAP_SYS_RAWIO."
+        problem = "PWM and PCM go through /dev/mem, and root lacks CAP_SYS_RAWIO here."
         found.append(Finding("root", problem, "Give it that right:\ndocker run --privileged ..."))
     return found
 
@@ -67,7 +67,7 @@ def access_obstacles(system: System, device: str, subsystem: str, group: str) ->
             fix = f"Join the group, then log out and in again:\nsudo usermod -aG {entry[0]} $USER"
         return [Finding("permission", problem, fix)]
     fix_lines = [
-        "Open it to a group and join that, then reboot:",
+        "Give a group access to it, join that group, then reboot:",
         f"sudo groupadd -f {group} && sudo usermod -aG {group} $USER",
         "echo 'SUBSYSTEM==\"" + subsystem + '", GROUP="' + group + '", MODE="0660"\' |',
         "  sudo tee -a /etc/udev/rules.d/99-ws28xx.rules",

@@ -8,13 +8,13 @@ from typing import TYPE_CHECKING
 from ....transports.native import can_read
 from ....transports.native_timing import NATIVE_PULSES
 from ...driver import raspberry_pi
-from ...driver.raspberry_pi import HEADER_PINS, INSTALL_COMMANDS, OLDER_PI, PI_5
+from ...driver.raspberry_pi import HEADER_PINS, OLDER_PI, PI_5
 from ...driver.spidev import counted_size
 from . import overlays
 from .audio import pcm_audio_obstacles, pwm_audio_obstacles
 from .bufsiz import Bufsiz
 from .config_txt import ConfigTxt
-from .packages import package_obstacles, python_version
+from .packages import COMPILER, package_obstacles, python_version
 from .permissions import device_obstacles, memory_obstacles
 from .report import Finding, Route
 from .revisions import revision_obstacles
@@ -74,7 +74,7 @@ def pio_route(system: System, config: ConfigTxt, part: Variant, pixels: int | No
         obstacles.append(Finding("python", problem, "Use a newer Python, or the spi route."))
     else:
         names = "adafruit_raspberry_pi5_neopixel_write", "Adafruit-Blinka-Raspberry-Pi5-Neopixel"
-        obstacles += package_obstacles(system, *names, *INSTALL_COMMANDS[PI_5])
+        obstacles += package_obstacles(system, *names)
     if system.exists("/dev/pio0") or system.is_container():
         obstacles += device_obstacles(system, "/dev/pio0", "*-pio", "gpio")
     else:
@@ -116,8 +116,7 @@ def _most_bytes_up_to(part: Variant, pixels: int) -> int:
 
 def _rpi_ws281x_obstacles(system: System, config: ConfigTxt, part: Variant) -> list[Finding]:
     found = _timing_obstacles(OLDER_PI, part) + revision_obstacles(system, config.pi.revision)
-    commands = INSTALL_COMMANDS[OLDER_PI]
-    return found + package_obstacles(system, "_rpi_ws281x", "rpi_ws281x", *commands)
+    return found + package_obstacles(system, "_rpi_ws281x", "rpi_ws281x", COMPILER)
 
 
 def _timing_obstacles(platform: str, part: Variant) -> list[Finding]:

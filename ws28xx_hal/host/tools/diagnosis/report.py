@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import Any
 
-from ..text import wrapped
+from ..text import counted, wrapped
 
 
 @dataclass(frozen=True)
@@ -73,7 +73,7 @@ class Report:
         lines = [wrapped("", self.board), ""]
         for route in self.routes:
             numbers = sorted(findings.index(obstacle) + 1 for obstacle in route.obstacles)
-            state = f"ready for up to {route.max_pixels} pixels"
+            state = "ready for up to " + counted(route.max_pixels, "pixel")
             if numbers:
                 state = "blocked by " + ", ".join(map(str, numbers))
             pins = _pins_text(route.pins)
@@ -104,7 +104,7 @@ class Report:
             "Ready" if is_sure else "Ready as far as was checked"
         ) + f": use {ready[0].call}."
         if self.mistakes:
-            return verdict + " The boot settings hold a mistake all the same."
+            return verdict + " But the boot settings have a mistake."
         if len(ready) < len(self.routes):
             return verdict + " The fixes matter only if you want a blocked route."
         return verdict

@@ -25,7 +25,7 @@ _MAKER_AND_WARRANTY_BITS = 0xF << 16 | 0x3 << 24
 
 def revision_obstacles(system: System, revision: int | None) -> list[Finding]:
     """What keeps ``rpi_ws281x`` from recognising the board."""
-    fix = "Wire the strip to D10 and use Strip(board.SPI(), n), which does without rpi_ws281x."
+    fix = "Wire the strip to D10 and use Strip(board.SPI(), n), which does not need rpi_ws281x."
     if revision is None:
         problem = "The system shows no board revision code, and rpi_ws281x needs one."
         return [Finding("revision", problem, fix)]

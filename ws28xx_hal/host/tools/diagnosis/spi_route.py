@@ -39,7 +39,7 @@ def spi_route(
         max_pixels = most_pixels(needed, longest_transfer(platform, bufsiz))
     except ValueError as no_clock:
         max_pixels = 0
-        obstacles.append(Finding("timing", f"{no_clock}.", "Take another route."))
+        obstacles.append(Finding("timing", f"{no_clock}.", "Use another route."))
     else:
         obstacles += length_obstacles(platform, bufsiz, pixels, needed)
     return Route("spi", pins, "Strip(board.SPI(), n)", max_pixels, obstacles)
@@ -67,8 +67,8 @@ def too_long(block: str, pixels: int | None, most: int) -> list[Finding]:
     """A length that no setting makes room for."""
     if not pixels or pixels <= most:
         return []
-    problem = f"{block} sends at most {most} of these pixels in one transfer, not {pixels}."
-    return [Finding("too-long", problem, "Split the strip, or take another route.")]
+    problem = f"{block} can send at most {most:,} of these pixels in one piece, not {pixels:,}."
+    return [Finding("too-long", problem, "Split the strip, or use another route.")]
 
 
 def most_pixels(bytes_for: Callable[[int], int], limit: int) -> int:
@@ -116,7 +116,7 @@ def _why_no_pi_device(system: System, config: ConfigTxt) -> Finding:
 def _other_bus_obstacles(system: System) -> list[Finding]:
     devices = system.glob("/dev/spidev*.*")
     if devices:
-        # Which bus is board.SPI() is Blinka's knowledge, so any that opens will do.
+        # Only Blinka knows which bus is board.SPI(), so any that opens will do.
         denied = [access_obstacles(system, device, "spidev", "spi") for device in devices]
         return denied[0] if all(denied) else []
     if description(system) and system.is_container():
@@ -128,9 +128,9 @@ def _other_bus_obstacles(system: System) -> list[Finding]:
         )
         return [Finding("spi-off", "SPI is off: there is no /dev/spidev* device.", fix)]
     fix = (
-        "Run this on the board that the strip is wired to. To try a program without LEDs, "
-        + "give Strip a ws28xx_hal.host.VirtualChain."
+        "Run this on the board that the strip is wired to. "
+        + "In a container, pass the board's /dev/spidev* device in. " * system.is_container()
+        + "To try a program here, with the LEDs drawn in the terminal, run:\n"
+        + "ws28xx run your_program.py"
     )
-    if system.is_container():
-        fix += " In a container, pass the board's /dev/spidev* device in."
     return [Finding("no-hardware", "This computer shows no SPI device and no GPIO header.", fix)]
