@@ -63,7 +63,7 @@ def test_every_length_up_to_the_most_is_counted(capsys, variant):
         assert watch(chain_of("WGRB", n), 124, variant=variant)[0]
         out = capsys.readouterr().out
         assert f'Strip(chain, {min(n, most)}, pixel_order="WGRB")' in out
-        assert (f"Only {most} pixels were tried" in out) == (n >= most)
+        assert (f"ended at pixel {most}." in out) == (n >= most)
 
 
 @settings(max_examples=30)
@@ -98,11 +98,10 @@ def test_neighbours_differ_and_every_fifth_is_red():
         ({5: "4"}, "two counts disagree"),
     ],
 )
-def test_answers_that_fit_no_strip_lead_to_the_troubleshooting_page(capsys, instead, reason):
+def test_answers_that_fit_no_strip_give_the_reason(capsys, instead, reason):
     assert not watch(chain_of("GRB", 50), instead=instead)[0]
     out = capsys.readouterr().out
     assert reason in out and "Strip(" not in out
-    assert (interpreters.ROOT / out.split()[-1].rstrip(".")).stem == "troubleshooting"
 
 
 def test_a_part_with_white_is_not_printed_for_a_strip_without(capsys):
@@ -115,6 +114,48 @@ def test_an_answer_that_is_not_understood_is_asked_for_again(capsys):
     assert watch(chain_of("GRB", 8), instead=enumerate(typed, 1))[0]
     out = capsys.readouterr().out
     assert (out.count("1/6"), out.count("5/6")) == (3, 5) and 'chain, 8, pixel_order="GRB"' in out
+    assert (out.count("one of those words"), out.count("in digits")) == (2, 4)
+
+
+@pytest.mark.parametrize(
+    ("order", "spellings"),
+    [
+        ("GRB", ["gren", "green.", "'Green'", "grn", "GREEN!\r"]),
+        ("WRGB", ["warm white", "cool-white", "warm", "wite"]),
+    ],
+)
+def test_plain_answers_are_taken(order, spellings):
+    for typed in spellings:
+        found, views = watch(chain_of(order, 8), instead={1: typed, 6: "8."})
+        assert found and len(views) == 6, typed
+
+
+@pytest.mark.parametrize("typed", ["off", "nothing", "no", "dark", "n"])
+def test_words_for_none(capsys, typed):
+    assert not watch(chain_of("GRB", 8), instead={1: typed})[0]
+    assert "byte 1 lit nothing" in capsys.readouterr().out
+
+
+@pytest.mark.parametrize("typed", ["grey", "black", "not red", "blue green", "yellow", "back"])
+def test_an_unclear_answer_is_not_guessed_at(capsys, typed):
+    assert len(watch(chain_of("GRB", 8), instead={1: typed})[1]) == 7
+    assert "one of those words" in capsys.readouterr().out
+
+
+@pytest.mark.parametrize(
+    ("instead", "patterns"),
+    [
+        ({1: "red", 2: "back"}, [0, 1, 0, 1, 2, 3, 4, 5]),
+        ({4: "white", 5: "back"}, [0, 1, 2, 3, None, 3, 4, 5]),
+        ({5: "2", 6: "undo", 7: "Back"}, [0, 1, 2, 3, 4, None, 4, 3, 4, 5]),
+    ],
+)
+def test_an_answer_can_be_taken_back(capsys, instead, patterns):
+    usual = watch(chain_of("GRB", 50))[1]
+    views = watch(chain_of("GRB", 50), instead=instead)[1]
+    assert capsys.readouterr().out.endswith('Strip(chain, 50, pixel_order="GRB")\n')
+    assert len(views) == len(patterns)
+    assert all(view == usual[at] for view, at in zip(views, patterns) if at is not None)
 
 
 @pytest.mark.parametrize("error", [KeyboardInterrupt, EOFError])

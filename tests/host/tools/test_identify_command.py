@@ -31,7 +31,7 @@ def test_on_a_pin(linux, ws28xx, monkeypatch, pi, order, n):
     machine = linux(pi)
     answer_from(monkeypatch, lambda: machine.frames[-1], order, n)
     done = ws28xx("identify", "--output", "gpio18")
-    assert done.status == 0 and "were tried" not in done.out
+    assert done.status == 0 and "ended at" not in done.out
     assert done.out.endswith(f'Strip(board.D18, {n}, pixel_order="{order}")\n')
     assert not any(machine.frames[-1]) and not machine.claimed
 
@@ -43,7 +43,7 @@ def test_on_spi_it_tries_what_the_kernel_holds(linux, ws28xx, monkeypatch, name,
     answer_from(monkeypatch, on_spi(machine), "GRBW", 300)
     done = ws28xx("identify", "--output", "spi")
     assert done.out.endswith(f'Strip(board.SPI(), {found}, pixel_order="GRBW")\n')
-    assert ("Only 240 pixels were tried" in done.out) == (found == 240)
+    assert ("ended at pixel 240" in done.out) == (found == 240)
 
 
 def test_a_slow_part_is_kept_in_the_line(linux, ws28xx, monkeypatch):

@@ -8,8 +8,9 @@ from functools import partial
 from typing import Any
 
 from ....identify import identify
-from ....registry import get_variant
 from ....strip import Strip
+from ...files.quoting import quoted
+from ..default_part import is_brand_name, part_named
 from ..receiver.outputs import output_named
 from . import count_of_things
 
@@ -27,16 +28,18 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "--pixels",
         type=count_of_things,
         metavar="N",
-        help="the most that the strip may have (default: 900 RGB or 675 RGBW, if the route can)",
+        help="the most pixels to try (default: 900 RGB or 675 RGBW, or what SPI can carry)",
     )
-    add("--variant", metavar="PART", help="the part, if you know it; a slow one needs this")
-    add("--invert", action="store_true", help="for an inverting level shifter")
+    add("--variant", metavar="PART", help="the part, if you know it; some parts need this")
+    add("--invert", action="store_true", help="use this with an inverting level shifter")
 
 
 def _output(text: str) -> tuple[Any, str]:
     """The pin or bus, and how a program spells it."""
     if ":" in text:
-        raise ValueError(f"Give --output one pin or SPI, and a length as --pixels, not {text!r}")
+        raise ValueError(
+            f"Give --output one pin or SPI, and a length as --pixels, not {quoted(text)}"
+        )
     output, _ = output_named(text, "Run this on the board that the strip is wired to")
     import board
 
@@ -45,21 +48,22 @@ def _output(text: str) -> tuple[Any, str]:
 
 
 def _open(args: argparse.Namespace, output: Any) -> Strip:
-    part = get_variant(args.variant or "WS2812B")
+    part = part_named(args.variant or None)
     make = partial(Strip, output, variant=part, invert=args.invert, off_at_exit=True)
     bpp = len(part.order)
     if args.pixels:
         return make(-(-args.pixels * 4 // bpp))
     try:
         return make(_USUAL_BYTES // bpp)
-    except ValueError:  # A cause other than the length comes again.
+    except ValueError:  # If the length was not the cause, the same error comes again.
         return make(_SPI_BYTES // bpp)
 
 
 def run(args: argparse.Namespace) -> int:
     if args.pixels and args.pixels > _MOST_PIXELS:
         raise ValueError(f"--pixels may be at most {_MOST_PIXELS}")
-    options = f", variant={json.dumps(args.variant, ensure_ascii=False)}" * bool(args.variant)
+    is_named = bool(args.variant) and not is_brand_name(args.variant)
+    options = f", variant={json.dumps(args.variant, ensure_ascii=False)}" * is_named
     options += ", invert=True" * args.invert
     try:
         output, spelling = _output(args.output)
@@ -67,5 +71,5 @@ def run(args: argparse.Namespace) -> int:
     except EOFError:
         print()
         raise ValueError("The input ended before the last answer") from None
-    except RuntimeError as error:  # The driver's, which name the fix.
+    except RuntimeError as error:  # These come from the driver, and name the fix.
         raise OSError(str(error)) from error
