@@ -8,6 +8,7 @@ import pytest
 from capture_files import (
     PART,
     RESET_NS,
+    bits_of,
     clocked_data,
     cycles,
     frames,
@@ -117,10 +118,16 @@ def test_one_colour_frames_are_led_data(path, timing, hz):
                 assert not named(check(write(path, signal, hz), variant=PART))
 
 
-def test_black_passes_and_the_report_says_what_it_did_not_see(path):
-    report = check(write_sr(path, frames(bytes(30), 1)), variant=PART)
-    assert report.to_dict()["verdict"] == "pass"
-    assert "Not seen: ones, a reset between frames." in prose(report)
+@pytest.mark.parametrize("variant", [None, PART])
+def test_black_suits_no_part(path, variant):
+    report = check(write_sr(path, frames(bytes(30), 2)), variant=variant)
+    assert report.to_dict()["verdict"] == "cannot tell" and "suits no part" in prose(report)
+    assert not re.search("Suits|May suit", prose(report))
+
+
+def test_a_pass_says_what_it_did_not_see(path):
+    report = check(write_sr(path, frames(b"\xff" * 30, 1, SENDERS[0])), variant=PART)
+    assert "Not seen: zeros, a reset between frames." in prose(report)
 
 
 def test_white_that_could_be_a_clock_passes_with_a_note(path):
@@ -148,6 +155,63 @@ def test_led_data_is_found_beside_a_bus(path):
     data = bytes(one | other << 1 for one, other in zip(bus, leds))
     result = check(write_session(path, data, 24e6, ("MOSI", "DIN")), variant=PART).to_dict()
     assert (result["channel"], result["notes"]) == ("DIN", [])
+
+
+def side_by_side(path, hz, **signals):
+    columns = [samples(signal, hz) for signal in signals.values()]
+    data = bytes(sum(level << bit for bit, level in enumerate(row)) for row in zip(*columns))
+    return write_session(path, data, hz, tuple(signals))
+
+
+# A clock whose pulses are those of black frames, and the data that it clocks.
+BLACK = frames(bytes(30), 3)
+BIT_NS = 1203
+CLOCKED = [(0, RESET_NS - 200)] + (
+    [(bit, BIT_NS) for bit in bits_of(NOISE[:30])] + [(0, RESET_NS - 902)]
+) * 3
+
+
+@pytest.mark.parametrize("hz", [5e6, 24e6])
+def test_a_clock_is_known_by_the_data_beside_it(path, hz):
+    report = check(side_by_side(path, hz, D0=CLOCKED, D1=BLACK), channel="D1")
+    assert named(report) == {"clock"} and "on channel D0 changes in step" in prose(report)
+
+
+@pytest.mark.parametrize("hz", [5e6, 24e6])
+@pytest.mark.parametrize(
+    "neighbour",
+    [
+        BLACK,
+        frames(NOISE[:30], 3),
+        cycles(3e6, 9000),
+        uart(NOISE * 2, 921_600),
+        [(0, RESET_NS - 5000), (1, 300_000)] * 4,
+    ],
+    ids=["its copy", "another strip", "the SPI clock", "a UART", "a trigger"],
+)
+def test_black_frames_beside_other_signals_are_no_clock(path, hz, neighbour):
+    assert not named(check(side_by_side(path, hz, D0=neighbour, D1=BLACK), channel="D1"))
+
+
+@pytest.mark.parametrize("name", ["CLK", "spi_sck", "SCL1", "SWCLK", "Clock in"])
+def test_a_clocks_name_counts_unless_colours_show(path, name):
+    assert named(check(write_sr(path, BLACK, names=[name]))) == {"clock"}
+    assert named(check(write_sr(path, frames(COLORS), 1e6, names=[name]))) == {"clock"}
+    assert check(write_sr(path, frames(COLORS), names=[name])).to_dict()["verdict"] == "pass"
+
+
+@pytest.mark.parametrize("name", ["MOSI", "TX", "black", "Channel 1"])
+def test_other_names_say_nothing_against_black_frames(path, name):
+    report = check(write_sr(path, BLACK, names=[name]))
+    assert not named(report) and "Channel Channel" not in str(report)
+
+
+@pytest.mark.parametrize(
+    ("names", "chosen"), [(("CLK", "D1"), "D1"), (("D0", "LED_DIN"), "LED_DIN")]
+)
+def test_names_decide_between_channels_that_look_alike(path, names, chosen):
+    side_by_side(path, 24e6, **dict.fromkeys(names, BLACK))
+    assert check(path).to_dict()["channel"] == chosen
 
 
 def test_no_line_contradicts_another(path):
@@ -178,10 +242,10 @@ def test_no_line_contradicts_another(path):
         if "still works" in text:
             harmless = {"T0H", "T0L", "T1H", "T1L", "period", "pause"}
             assert any(rules <= harmless for rules in faults.values()), text
-        if "every window" in text:
+        if "all the limits" in text:
             assert all(f" {rule} " in text for rule in ("T0H", "T1H", "reset")), text
         if "can be trusted" in text:
-            assert "widths are good" not in text
+            assert "widths are accurate" not in text
         if "Sample at 24 MHz" in text:
             assert not re.search("sampled at (24|50) MHz", text), text
         if named(report):

@@ -195,8 +195,8 @@ def test_a_pause_that_latches_one_frame_among_good_ones(run, after_bits, pause_n
 
 @pytest.mark.parametrize("count", [1, 3])
 def test_a_pause_after_every_512_bytes(run, count):
-    """A 4096-byte SPI buffer at one byte a bit: only 170 pixels light."""
-    data = bytes(600)
+    """A 4096-byte SPI buffer at one byte per bit: only 170 pixels light."""
+    data = b"\x55" * 600
     result = run(IDLE + paused(data, 4096, 300_000, 2_000_000) * count, 24e6)
     assert (result["frames"], result["pixels"], failed(result)) == (count, 200, ["latch"])
     assert "16 bits into pixel 171" in result["findings"][-1]["message"]
@@ -221,7 +221,9 @@ def test_a_pause_too_short_to_latch_is_only_outside_the_window(run):
 
 
 def test_frames_of_different_lengths_are_no_fault(run):
-    signal = IDLE + [step for n in (1, 2, 3, 3, 4, 5) for step in frames(bytes(3 * n), 1)[1:]]
+    signal = IDLE + [
+        step for n in (1, 2, 3, 3, 4, 5) for step in frames(FIVE_PIXELS[: 3 * n], 1)[1:]
+    ]
     result = run(signal)
     assert (result["verdict"], result["frames"], result["pixels"]) == ("pass", 6, 3)
 

@@ -54,6 +54,13 @@ def test_a_one_with_a_short_low_fails_a_part_that_wants_580_ns():
     assert "792-833 ns" in str(report)
 
 
+@pytest.mark.parametrize(("channel", "rule"), [(None, "clock"), ("UNI1", "clocked data")])
+def test_a_ws2801_is_not_taken_for_black_frames(channel, rule):
+    result = check(real("ws2801_2ch_5mhz.sr"), channel=channel).to_dict()
+    assert (result["verdict"], result["frames"]) == ("fail", 0)
+    assert {finding["rule"] for finding in result["findings"]} == {rule}
+
+
 def test_4_mhz_cannot_judge_the_part_on_the_ring():
     assert check(real(RING_4MHZ), variant="WS2812B").to_dict()["verdict"] == "cannot tell"
 

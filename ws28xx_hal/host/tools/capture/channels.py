@@ -6,9 +6,10 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from ...files.quoting import printable
+from .buses import ANOTHER_BUS, name_rank
 from .pulses import PulseFinder
 from .recognise import HIGH_NS, PERIOD_NS
-from .source import Capture, Trace
+from .source import Capture, Trace, channel_text
 
 _ENOUGH_PULSES = 2000
 #: How long to go on looking for data once some other signal has been seen.
@@ -64,6 +65,8 @@ def choose_channel(
     capture: Capture, wanted: str | int | None, progress: Callable[[float], None]
 ) -> Choice:
     channels = list(range(len(capture.names))) if wanted is None else [_look_up(capture, wanted)]
+    ranks = {channel: name_rank(capture.names[channel]) for channel in channels}
+    channels.sort(key=ranks.__getitem__)
     candidates = {channel: _Candidate(capture.tick_ns) for channel in channels}
     waiting = list(channels)
     patience = _PATIENCE_BLOCKS
@@ -73,7 +76,8 @@ def choose_channel(
         full = [c for c in waiting if len(candidates[c].pulses) >= _ENOUGH_PULSES]
         waiting = [channel for channel in waiting if channel not in full]
         patience -= len(waiting) < len(channels)
-        if not waiting or not patience or any(candidates[channel].is_data() for channel in full):
+        found = any(candidates[c].is_data() and ranks[c] != ANOTHER_BUS for c in full)
+        if found or not waiting or not patience:
             break
         progress(block.share_read)
     else:
@@ -83,7 +87,7 @@ def choose_channel(
     for test in (_Candidate.is_data, _Candidate.is_uneven, _Candidate.has_bit_rate):
         likely = [channel for channel in channels if test(candidates[channel])]
         if likely:
-            others = likely[1:] if test is _Candidate.is_data else []
+            others = [c for c in likely[1:] if candidates[c].is_data() and ranks[c] != ANOTHER_BUS]
             return Choice(likely[0], others, candidates[likely[0]].pulses)
     busiest = max(channels, key=lambda channel: len(candidates[channel].pulses))
     if candidates[busiest].pulses:
@@ -94,7 +98,7 @@ def choose_channel(
             "and capture while the program sends."
         )
     raise ValueError(
-        f"channel {printable(capture.names[busiest])} has no pulses. "
+        f"{channel_text(capture.names[busiest])} has no pulses. "
         "Leave out --channel to search them all."
     )
 

@@ -10,19 +10,22 @@ from pathlib import Path
 from ....registry import get_variant, variant_names
 from ....variant import Variant
 from ...files.quoting import about_file, printable, quoted
+from ..default_part import part_named
+from .buses import by_name, by_neighbours
 from .channels import Choice, choose_channel
 from .decode import first_frame_bytes, guess_bpp, hex_colors, one_threshold_ns
-from .foreign import INVERTED
+from .foreign import INVERTED, Foreign
 from .formats import open_capture
 from .frames import SHORTEST_RESET_NS
 from .judge import judge, reject
-from .measure import measure
+from .measure import Signal, measure
 from .plot import draw, prepare_plot
-from .recognise import is_inverted, may_be_a_clock, may_be_inverted, recognise
+from .recognise import has_zeros_and_ones, is_inverted, may_be_a_clock, may_be_inverted, recognise
 from .report import CheckReport
-from .source import Capture
+from .source import Capture, channel_text
 
 _OTHERS_LISTED = 8
+_NAMED_BUSES = ("clock", "clocked data", "uart")
 
 
 def check(
@@ -47,7 +50,7 @@ def check(
     :raises ValueError: If the file is not a capture, is damaged or too large, or has no pulses.
     """
     _check_options(channel, bpp, sample_hz)
-    part = None if variant is None else get_variant(variant)
+    part = None if variant is None else part_named(variant)
     if plot is not None:
         prepare_plot(Path(plot))
     progress = progress or _no_progress
@@ -66,6 +69,8 @@ def check(
             if is_inverted(signal, turned):
                 capture, signal, stranger = turned_capture, turned, INVERTED
         stranger = stranger or recognise(signal, choice.pulses, bool(capture.sample_hz))
+        if not (stranger and stranger.rule in _NAMED_BUSES) and not has_zeros_and_ones(signal):
+            stranger = _by_surroundings(capture, choice.channel, signal) or stranger
         if stranger and stranger is not INVERTED:
             signal.forget_frames()
         threshold_ns = one_threshold_ns(signal, part)
@@ -74,12 +79,12 @@ def check(
     notes = [] if signal.too_coarse else _channel_notes(capture, choice)
     if stranger in (None, INVERTED) and may_be_a_clock(signal):
         notes.append(
-            "Every bit is a one that is high for half of its time, and a clock in bursts looks the "
-            "same. If you did not send full white, check the probe and --channel."
+            "Every bit is a one that is high for half of its time, which is also how a clock "
+            "looks. If you did not send full white, check the probe and --channel."
         )
     found_bpp, ambiguous = (known_bpp, False) if known_bpp else guess_bpp(signal.lengths, wire)
     if ambiguous:
-        notes.append("Frames this long can be RGB or RGBW. Settle it with --bpp or --variant.")
+        notes.append("Frames this long can be RGB or RGBW. Say which with --bpp or --variant.")
     if wire and signal.too_coarse:
         notes.append("At this resolution zeros and ones look alike, so the colours may be wrong.")
     order = _order(part, found_bpp)
@@ -95,7 +100,7 @@ def check(
 
     name = capture.names[choice.channel]
     if plot is not None:
-        title = f"{printable(Path(path).name)}, channel {printable(name)}"
+        title = f"{printable(Path(path).name)}, {channel_text(name)}"
         title += ", turned over" * (stranger is INVERTED)
         draw(Path(plot), title, signal, threshold_ns, judgements)
     colors = hex_colors(wire, order)
@@ -112,7 +117,13 @@ def _check_options(channel: object, bpp: object, sample_hz: float | None) -> Non
     if isinstance(sample_hz, (bool, str)):
         raise ValueError(f"sample_hz must be a number such as 24e6, not {quoted(sample_hz)}.")
     if sample_hz is not None and not 1000 <= sample_hz < math.inf:
-        raise ValueError(f"a sample rate of {sample_hz:g} Hz is of no use. Did you mean MHz?")
+        raise ValueError(f"a sample rate of {sample_hz:g} Hz is too low. Did you mean MHz?")
+
+
+def _by_surroundings(capture: Capture, channel: int, signal: Signal) -> Foreign | None:
+    error_ns = signal.resolution.error_ns
+    clock = None if signal.too_coarse else by_neighbours(capture, channel, error_ns)
+    return clock or by_name(capture.names[channel])
 
 
 def _no_progress(share_read: float) -> None:

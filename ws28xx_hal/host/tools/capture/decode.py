@@ -47,7 +47,7 @@ def first_frame_bytes(capture: Capture, channel: int, signal: Signal, threshold_
 
 
 def guess_bpp(lengths: Counter[int], first_frame: bytes) -> tuple[int, bool]:
-    """Bytes a pixel, and whether the frames' lengths allow the other answer too."""
+    """Bytes per pixel, and whether the frames' lengths allow the other answer too."""
     rgb, rgbw = (sum(n for bits, n in lengths.items() if bits % size == 0) for size in (24, 32))
     if rgb != rgbw or not rgb:
         return (4 if rgbw > rgb else 3), False

@@ -7,6 +7,8 @@ from collections.abc import Sequence
 from statistics import fmean, median
 from typing import NamedTuple
 
+from .source import hertz
+
 _BAUD_RATES = (
     [300 << doublings for doublings in range(8)]
     + [57_600 << doublings for doublings in range(5)]
@@ -18,7 +20,11 @@ _LONGEST_COUNTED_RUN = 12
 _FEWEST_CYCLES = 3
 _FEWEST_FOR_DATA = 8
 _FEWEST_BYTES = 4
-_PROBE = "Probe the wire that goes to the first pixel's DIN, or choose another --channel."
+PROBE = "Probe the wire that goes to the first pixel's DIN, or choose another --channel."
+CLOCK_ADVICE = (
+    f"{PROBE} On an SPI bus the LED data is on MOSI, not on SCK. This library does not drive "
+    "strips with a clock wire, such as APA102 and WS2801."
+)
 
 #: Each high and the low after it, in ns.
 Pulses = Sequence[tuple[float, float]]
@@ -28,7 +34,7 @@ class Foreign(NamedTuple):
     #: The rule that the finding goes under.
     rule: str
     looks_like: str
-    advice: str = _PROBE
+    advice: str = PROBE
 
 
 INVERTED = Foreign(
@@ -44,12 +50,6 @@ RESTING_HIGH = Foreign(
     "read it",
     INVERTED.advice,
 )
-
-
-def _hertz(period_ns: float) -> str:
-    hz = float(f"{1e9 / period_ns:.3g}")
-    scale, prefix = (1e6, "M") if hz >= 1e6 else (1e3, "k") if hz >= 1e3 else (1, "")
-    return f"{hz / scale:g} {prefix}Hz"
 
 
 def _duration(ns: float) -> str:
@@ -71,17 +71,13 @@ def periodic(pulses: Pulses, error_ns: float) -> Foreign | None:
     if len(cycles) < 0.8 * len(pulses) or too_short > len(pulses) / 20:
         return None
     high, low = map(fmean, zip(*cycles))
-    rate = _hertz(high + low)
+    rate = hertz(high + low)
     highs = sorted(each for each, _ in cycles)
     if highs[-1] - highs[0] > 2.02 * error_ns + 0.05 * period:
         duties = f"{highs[0] / period:.0%} to {highs[-1] / period:.0%}"
         return Foreign("pwm", f"PWM at {rate}, high for {duties} of the time")
     if abs(high - low) <= 0.11 * period or abs(high - low) <= 1.01 * error_ns <= FINE_NS:
-        advice = (
-            "An SPI bus has the LED data on MOSI, not on SCK. Strips with a clock wire, such as "
-            "APA102 and WS2801, are a kind that this library does not drive."
-        )
-        return Foreign("clock", f"a clock at {rate}", f"{_PROBE} {advice}")
+        return Foreign("clock", f"a clock at {rate}", CLOCK_ADVICE)
     return Foreign("pwm", f"PWM at {rate}, high for {high / (high + low):.0%} of the time")
 
 
@@ -140,8 +136,8 @@ def serial(pulses: Pulses, error_ns: float) -> Foreign | None:
     if _share_whole(highs + lows, unit, error_ns) >= 0.75 and len({high for high, _ in shapes}) > 2:
         return Foreign(
             "clocked data",
-            f"the data line of a clocked bus, such as SPI or I2C, at {_hertz(unit)}",
-            f"{_PROBE} If this is that wire, the program may be sending for a clocked part, such "
+            f"the data line of a clocked bus, such as SPI or I2C, at {hertz(unit)}",
+            f"{PROBE} If this is that wire, the program may be sending for a clocked part, such "
             "as APA102 or WS2801, or another device shares the SPI bus.",
         )
     return None
@@ -149,4 +145,6 @@ def serial(pulses: Pulses, error_ns: float) -> Foreign | None:
 
 def unknown(pulses: Pulses) -> Foreign:
     ends = dict.fromkeys(_duration(pick(high for high, _ in pulses)) for pick in (min, max))
-    return Foreign("unknown signal", f"noise or another protocol, highs of {' to '.join(ends)}")
+    return Foreign(
+        "unknown signal", f"noise or another protocol, with pulses of {' to '.join(ends)}"
+    )

@@ -19,7 +19,7 @@ def open_capture(path: Path, sample_hz: float | None) -> Capture:
     capture = _open_by_content(path)
     if not 0 < len(capture.names) <= MAX_CHANNELS:
         raise ValueError(
-            f"it has {len(capture.names):,} digital channels, and 1 to {MAX_CHANNELS:,} are read. "
+            f"it has {len(capture.names):,} digital channels, and must have 1 to {MAX_CHANNELS:,}. "
             "Export the LED data line as a digital channel."
         )
     if sample_hz:

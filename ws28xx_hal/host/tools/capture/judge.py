@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from typing import NamedTuple, Optional
 
 from ....variant import Variant
-from ..text import span_text
+from ..text import counted, span_text
 from .foreign import Foreign
 from .measure import Signal
 
@@ -82,13 +82,17 @@ def width_counts(signal: Signal, threshold_ns: float) -> dict[str, Counter[float
     return counts
 
 
+def has_ones(signal: Signal, threshold_ns: float) -> bool:
+    return any(high > threshold_ns for high, _ in signal.pulses)
+
+
 def microseconds(duration_ns: float) -> str:
     return f"{duration_ns / 1000:,.1f}".removesuffix(".0") + " us"
 
 
 def pause_text(signal: Signal, bpp: int) -> str:
     pixels, bits = divmod(signal.longest_pause.after_bits, 8 * bpp)
-    place = f"{bits} bits into pixel {pixels + 1}" if bits else f"after pixel {pixels}"
+    place = f"{counted(bits, 'bit')} into pixel {pixels + 1}" if bits else f"after pixel {pixels}"
     which = "A pause" if signal.pauses == 1 else f"The longest of {signal.pauses:,} pauses"
     return (
         f"{which} in mid-frame lasts {microseconds(signal.longest_pause.duration_ns)}, "
@@ -105,6 +109,9 @@ def judge(signal: Signal, part: Variant, bpp: int, threshold_ns: float) -> Judge
     findings = [_width_finding(rule, widths[rule], windows[rule]) for rule in widths]
     findings += _judge_reset(signal, part) + _judge_pauses(signal, part, bpp)
     findings += _judge_lengths(signal, bpp)
+    if not has_ones(signal, threshold_ns):
+        message = "Every bit is a zero, so the timing of a one was not seen. Light some pixels."
+        findings.append(Finding("ones", CANNOT_TELL, message))
     return Judgement(part, widths, [finding for finding in findings if finding.verdict != PASS])
 
 
@@ -168,12 +175,12 @@ def _judge_pulses(signal: Signal, part: Variant, threshold_ns: float) -> dict[st
 
 def _width_finding(rule: str, seen: Widths, window: Window) -> Finding:
     detail = (
-        f"{seen.outside:,} of {seen.count:,} are outside"
+        f"{seen.outside:,} of {seen.count:,} outside"
         if seen.outside
-        else f"{seen.undecided:,} of {seen.count:,} are too near the edge of"
+        else f"{seen.undecided:,} of {seen.count:,} too near the edge of"
     )
     measured = span_text(seen.shortest_ns, seen.longest_ns)
-    return Finding(rule, seen.verdict, f"{rule} is {measured}; {detail} {span_text(*window)}.")
+    return Finding(rule, seen.verdict, f"{rule} is {measured}, with {detail} {span_text(*window)}.")
 
 
 def _judge_reset(signal: Signal, part: Variant) -> list[Finding]:
@@ -197,15 +204,17 @@ def _judge_pauses(signal: Signal, part: Variant, bpp: int) -> list[Finding]:
     latches = _verdict(pause_ns, (None, latch_ns - 2 * _FLOAT_NOISE_NS), error_ns)
     pause = pause_text(signal, bpp)
     message = (
-        f"{pause} The part can latch from {microseconds(latch_ns)}, and the rest of the frame "
-        "then starts again at the first pixel. Send each frame in one piece."
+        f"{pause} The part may take a pause of {microseconds(latch_ns)} for the end of the frame, "
+        "and then shows the rest from the first pixel on. Send each frame in one piece."
     )
     findings = [Finding("latch", latches, message)]
     if latches != FAIL:
         unbounded = float("inf")
         longest_low = max(timing.t0l_ns[1] or unbounded, timing.t1l_ns[1] or unbounded)
         longest_low = min(longest_low, timing.period_ns[1] or unbounded)
-        message = f"{pause} That is longer than the sheet allows a bit's low to be."
+        message = (
+            f"{pause} That is longer than the datasheet lets the line stay low within a frame."
+        )
         findings.append(
             Finding("pause", _verdict(pause_ns, (None, longest_low), error_ns), message)
         )

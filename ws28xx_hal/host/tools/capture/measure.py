@@ -178,7 +178,7 @@ class _BurstReader:
     def _refuse_excess(self, share_read: float) -> None:
         if self._pulses_read > max(_PULSES_TO_FORETELL, MAX_PULSES * share_read):
             raise ValueError(
-                f"at the rate of its start it has over {MAX_PULSES:,} pulses, which is the limit. "
+                f"judging by its start it has over {MAX_PULSES:,} pulses, which is the limit. "
                 "Save a shorter stretch."
             )
         if len(self.shapes) > _MAX_SHAPES:

@@ -9,6 +9,7 @@ from importlib import import_module
 from pathlib import Path
 from typing import Any
 
+from ...files.installing import install_command
 from ...files.quoting import about_file, printable
 from ...files.writing import write_atomically
 from .judge import Judgement, width_counts, windows_of
@@ -30,7 +31,9 @@ def prepare_plot(path: Path) -> None:
     try:
         import_module("matplotlib.figure")
     except ImportError as error:
-        raise ImportError("a plot needs matplotlib. Run: pip install matplotlib") from error
+        raise ImportError(
+            "a plot needs matplotlib. Run: " + install_command("matplotlib")
+        ) from error
 
 
 def draw(
@@ -64,7 +67,7 @@ def draw(
     grid[1][0].set_yticks(range(len(labels)), labels, parse_math=False)
     grid[1][0].set_ylim(len(labels) - 0.4, -0.6)
     figure.supxlabel(
-        "Bars are the datasheet's windows. Whiskers show how far off a measured width can be.",
+        "Bars show the datasheet's limits. Whiskers show how far off a measured width can be.",
         fontsize="small",
     )
     picture = io.BytesIO()

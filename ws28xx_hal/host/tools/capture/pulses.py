@@ -9,7 +9,7 @@ from operator import sub
 
 from .source import Capture, Trace
 
-#: The slowest parts take 2500 ns a bit. A longer low is a pause or a reset.
+#: The slowest parts take 2500 ns per bit. A longer low is a pause or a reset.
 LONGEST_BIT_NS = 5000
 _RUNS = re.compile(b"\0+|\1+")
 

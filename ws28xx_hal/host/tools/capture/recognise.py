@@ -23,7 +23,7 @@ _MOST_WITHOUT_REST = 65_536
 _MOST_WITHOUT_ANY_IDLE = 1000
 # No analyser is set this slow for LEDs, so such a grid in a file's times is the signal's own.
 _SLOWEST_SAMPLING_NS = 1100
-_TWO_SAMPLES_A_BIT_NS = 520
+_TWO_SAMPLES_PER_BIT_NS = 520
 
 
 class _Shape(NamedTuple):
@@ -127,15 +127,25 @@ def _is_one_color(signal: Signal, shape: _Shape) -> bool:
     return fits and pulses < (_MOST_WITHOUT_REST if any(signal.rests) else _MOST_WITHOUT_ANY_IDLE)
 
 
+def _has_two_highs(signal: Signal) -> bool:
+    return _share_in_spans(signal.highs(), 1.01 * signal.resolution.error_ns + 80, 2) > 0.9
+
+
+def has_zeros_and_ones(signal: Signal) -> bool:
+    """Whether whole pixels of both bits show. That outweighs a channel's name and neighbours."""
+    if signal.too_coarse or _one_shape(signal) or not _has_frames(signal):
+        return False
+    return _has_two_highs(signal) and _share_like_bits(signal) > 0.97
+
+
 def _is_surely_led_data(signal: Signal) -> bool:
-    error_ns = signal.resolution.error_ns
     shape = _one_shape(signal)
     if shape:
         return _is_one_color(signal, shape)
     if _has_long_lows(signal):
         # As from a slow loop. Some parts take that.
         return _has_frames(signal) and _share_like_bits(signal) > 0.97
-    two_highs = _share_in_spans(signal.highs(), 1.01 * error_ns + 80, 2) > 0.9
+    two_highs = _has_two_highs(signal)
     in_reach = _MISTIMED_PERIOD_NS[0] <= signal.usual_period_ns() <= _MISTIMED_PERIOD_NS[1]
     if two_highs and in_reach and _steadiness(signal) > 0.8:
         return True
@@ -211,7 +221,7 @@ def _is_like_random_bits(pulses: Pulses, grid_ns: float, rate_is_stated: bool) -
 
     They can if samples and bits come at nearly the same rate, so that needs more evidence.
     """
-    if grid_ns > _TWO_SAMPLES_A_BIT_NS and (rate_is_stated or len(pulses) < 100):
+    if grid_ns > _TWO_SAMPLES_PER_BIT_NS and (rate_is_stated or len(pulses) < 100):
         return False
     # In random data one pulse in four is a single one and a single zero.
     singles = sum(high + low < 2.5 * grid_ns for high, low in pulses) / len(pulses)

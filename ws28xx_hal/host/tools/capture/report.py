@@ -15,6 +15,7 @@ from .judge import (
     PASS,
     PULSE_RULES,
     Judgement,
+    has_ones,
     is_near_miss,
     microseconds,
     pause_text,
@@ -22,9 +23,10 @@ from .judge import (
     windows_of,
 )
 from .measure import Signal
+from .source import channel_text
 
 _COLORS_SHOWN = 6
-_OFTEN_WORKS = " Outside a window often still works, but leaves less margin."
+_OFTEN_WORKS = " A signal this near the limits often still works, but with less margin."
 
 
 @dataclass(frozen=True, repr=False)
@@ -83,6 +85,10 @@ class CheckReport:
         return min((each.verdict for each in self._judgements), key=BEST_FIRST.index)
 
     @property
+    def _is_all_zeros(self) -> bool:
+        return not self._signal.too_coarse and not has_ones(self._signal, self._threshold_ns)
+
+    @property
     def _pixels(self) -> int:
         lengths = self._signal.lengths
         usual_bits = max(lengths, key=lambda bits: (lengths[bits], bits), default=0)
@@ -91,13 +97,15 @@ class CheckReport:
     def _summary_lines(self) -> list[str]:
         signal = self._signal
         error_ns = signal.resolution.error_ns
-        accuracy = f"widths are good to {error_ns:,.0f} ns" if error_ns else "widths are exact"
+        accuracy = f"widths are accurate to {error_ns:,.0f} ns" if error_ns else "widths are exact"
         accuracy = "" if signal.too_coarse else ", so " + accuracy
-        lines = [f"Channel {printable(self._channel)}: {signal.resolution.origin}{accuracy}."]
+        lines = [f"{channel_text(self._channel, 'Channel')}: {signal.resolution.origin}{accuracy}."]
         if self._stranger and not signal.lengths:
             return lines
         frames = sum(signal.lengths.values())
-        cut = f", and {signal.cut_frames} cut off by the capture's edge" * bool(signal.cut_frames)
+        cut = f", and {signal.cut_frames} cut off by the capture's start or end" * bool(
+            signal.cut_frames
+        )
         if frames:
             kind = "RGBW" if len(self._order) == 4 else "RGB"
             mostly = ", mostly" if len(signal.lengths) > 1 else ""
@@ -115,13 +123,13 @@ class CheckReport:
         if self._signal.too_coarse or self._stranger:
             return []
         rows = self._judged_rows() if self._part_was_named else self._measured_rows()
-        return ["  " + "".join(map(str.ljust, row, (8, 19, 19, 0))).rstrip() for row in rows]
+        return ["  " + "".join(map(str.ljust, row, (8, 22, 19, 0))).rstrip() for row in rows]
 
     def _measured_rows(self) -> list[list[str]]:
         counts = width_counts(self._signal, self._threshold_ns)
         rows = [[rule, span_text(min(seen), max(seen))] for rule, seen in counts.items() if seen]
         if self._signal.shortest_reset_ns is not None:
-            rows.append(["reset", "from " + microseconds(self._signal.shortest_reset_ns)])
+            rows.append(["reset", "shortest " + microseconds(self._signal.shortest_reset_ns)])
         return rows
 
     def _judged_rows(self) -> list[list[str]]:
@@ -135,18 +143,20 @@ class CheckReport:
             rows.append([rule, measured, span_text(*windows[rule]), result])
         if self._signal.shortest_reset_ns is not None:
             verdict = next((each.verdict for each in findings if each.rule == "reset"), PASS)
-            measured = "from " + microseconds(self._signal.shortest_reset_ns)
+            measured = "shortest " + microseconds(self._signal.shortest_reset_ns)
             needed = microseconds(part.timing.reset_us * 1000) + " or more"
             result = {PASS: "ok", CANNOT_TELL: CANNOT_TELL, FAIL: "too short"}[verdict]
             rows.append(["reset", measured, needed, result])
         return rows
 
     def _part_lines(self) -> list[str]:
-        findings = self._judgements[0].findings
-        return [finding.message for finding in findings if finding.rule not in PULSE_RULES]
+        findings, said_elsewhere = self._judgements[0].findings, PULSE_RULES + ("ones",)
+        return [finding.message for finding in findings if finding.rule not in said_elsewhere]
 
     def _survey_lines(self) -> list[str]:
         lines = [pause_text(self._signal, len(self._order))] if self._signal.pauses else []
+        if self._is_all_zeros and self._verdict != FAIL:
+            return lines
         for verdict, title in zip(BEST_FIRST, ("Suits", "May suit", "Does not suit")):
             by_rules: dict[str, list[str]] = {}
             for each in self._judgements:
@@ -160,38 +170,39 @@ class CheckReport:
     def _conclusion(self) -> str:
         name = printable(self._judgements[0].part.name)
         if self._stranger is INVERTED:
-            return "Fail: the signal is inverted, and no part reads it so."
+            return "Fail: the signal is inverted, and this part cannot read it."
         if self._stranger:
             return "Fail: this does not look like LED data."
         if self._verdict == PASS:
             whose = name if self._part_was_named else "each part that it suits"
             unseen = self._unseen()
             if unseen:
-                return f"Pass: what was sent is inside the windows of {whose}. Not seen: {unseen}."
-            return f"Pass: the signal is inside every window of {whose}."
+                return f"Pass: what was sent is within the limits of {whose}. Not seen: {unseen}."
+            return f"Pass: the signal is within all the limits of {whose}."
         if self._verdict == CANNOT_TELL:
             return "Cannot tell: no fault was found, but " + self._doubt()
         comfort = _OFTEN_WORKS * any(map(is_near_miss, self._judgements))
         if not self._part_was_named:
-            return f"Fail: no known part's windows hold it all.{comfort} See --variant."
+            return f"Fail: the signal suits no known part.{comfort} For details, add --variant."
         grave = any(
             finding.verdict == FAIL and finding.rule in ("latch", "pixels")
             for finding in self._judgements[0].findings
         )
         if grave:
             return f"Fail: {name} is likely to show these frames wrongly."
-        return f"Fail: the signal is outside the windows of {name}.{comfort}"
+        return f"Fail: the signal is outside the limits of {name}.{comfort}"
 
     def _unseen(self) -> str:
         counts = width_counts(self._signal, self._threshold_ns)
         seen = {
             "zeros": counts["T0H"],
-            "ones": counts["T1H"],
             "a reset between frames": self._signal.shortest_reset_ns,
         }
         return ", ".join(what for what, was_seen in seen.items() if not was_seen)
 
     def _doubt(self) -> str:
+        if self._is_all_zeros:
+            return "without a one bit the capture suits no part. Capture again with pixels lit."
         if not self._signal.lengths and not self._signal.too_coarse:
             return "the capture holds no whole frame."
         if self._signal.resolution.is_rounded:

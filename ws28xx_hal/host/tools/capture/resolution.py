@@ -12,7 +12,7 @@ from collections import Counter
 from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
-from .source import Capture
+from .source import Capture, hertz
 
 _ROWS_TO_SHOW_ROUNDING = 8
 _ROWS_KEPT = 256
@@ -86,7 +86,7 @@ def find_resolution(
     if capture.ideal:
         return Resolution(0.0, "a computed waveform")
     if capture.sample_hz:
-        origin = f"sampled at {capture.sample_hz / 1e6:.4g} MHz"
+        origin = "sampled at " + hertz(1e9 / capture.sample_hz, 4)
         if capture.counts_samples:
             return Resolution(capture.tick_ns, origin, capture.tick_ns)
         period = 1e9 / capture.sample_hz
@@ -125,7 +125,7 @@ def _infer(pulses: Collection[Pulse], step_ns: int, long_spans: set[int]) -> Res
     senders_clock = period == 1 or (period < _SLOWEST_CLOCK_NS and not _is_round_rate(period))
     if senders_clock and not wavers and (unrounded or step_ns == 1):
         return Resolution(0.0, "its times show no sign of sampling")
-    origin = f"its times fit sampling at {1e3 / period:.4g} MHz"
+    origin = "its times suggest sampling at " + hertz(period, 4)
     return Resolution(float(period), origin) if unrounded else _on_grid(period, step_ns, origin)
 
 

@@ -26,7 +26,7 @@ def open_sigrok(path: Path) -> Capture:
         pieces = _sample_pieces(archive, settings.get("capturefile", "logic-1"))
     unit = settings.get("unitsize", "1")
     if not re.fullmatch(r"[1-9]\d{0,2}", unit) or int(unit) * 8 > MAX_CHANNELS:
-        raise ValueError(f"its metadata gives {printable(unit)} bytes a sample. {_SAVE_AGAIN}")
+        raise ValueError(f"its metadata gives {printable(unit)} bytes per sample. {_SAVE_AGAIN}")
     # A channel that was switched off has no name, but keeps its bit.
     bits = [bit for bit in range(int(unit) * 8) if f"probe{bit + 1}" in settings]
     return Capture(

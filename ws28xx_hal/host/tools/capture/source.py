@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
+from ...files.quoting import printable
 from ...files.reading import open_text
 
 MAX_BYTES = 2_000_000_000
@@ -56,6 +57,11 @@ class Capture(NamedTuple):
         return self._replace(blocks=blocks)
 
 
+def channel_text(name: str, word: str = "channel") -> str:
+    """The name for a sentence. Some analysers have put the word into it already."""
+    return printable(name) if name.lower().startswith("channel") else f"{word} {printable(name)}"
+
+
 def parse_rate(text: str) -> float | None:
     """Hertz from ``24 MHz``, ``24M``, ``12,5 MS/s`` or ``24e6``; None for anything else."""
     match = _RATE.fullmatch(text.strip())
@@ -63,6 +69,12 @@ def parse_rate(text: str) -> float | None:
         return None
     scale = {"": 1.0, "k": 1e3, "m": 1e6, "g": 1e9}[match[2].lower()]
     return float(match[1].replace(",", ".")) * scale or None
+
+
+def hertz(period_ns: float, digits: int = 3) -> str:
+    hz = float(format(1e9 / period_ns, f".{digits}g"))
+    scale, prefix = (1e6, "M") if hz >= 1e6 else (1e3, "k") if hz >= 1e3 else (1, "")
+    return f"{hz / scale:g} {prefix}Hz"
 
 
 def text_blocks(path: Path) -> Iterator[tuple[str, float]]:

@@ -16,7 +16,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--variant", metavar="PART", help="a part's name or TOML file (default: try every part)"
     )
-    parser.add_argument("--channel", help="the data line's name or number (default: search)")
+    parser.add_argument("--channel", help="the data line's name or number (default: search for it)")
     parser.add_argument(
         "--bpp", type=int, choices=(3, 4), help="3 for RGB, 4 for RGBW (default: from part or data)"
     )
@@ -27,10 +27,12 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         help="such as 24MHz (default: what the file states or its times suggest)",
     )
     parser.add_argument(
-        "--plot", metavar="FILE", help="draw pulse widths over the windows (.png, .svg or .pdf)"
+        "--plot",
+        metavar="FILE",
+        help="draw the pulse widths and the datasheet's limits (.png, .svg or .pdf)",
     )
     add_json_flag(parser)
-    parser.epilog = 'Exits 0 on "pass" and "cannot tell", 1 on "fail" and 2 on bad input.'
+    parser.epilog = 'The exit status is 0 for "pass" or "cannot tell", 1 for "fail", 2 for errors.'
 
 
 def run(args: argparse.Namespace) -> int:
