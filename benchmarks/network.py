@@ -20,13 +20,14 @@ from typing import Any
 
 import sacn
 from ledfx_senders import DDPSender
+from ledfx_senders.artnet import ArtNetSender
 
 from ws28xx_hal import Strip
 
 CONTROLLERS = 16
 PIXELS = 50_000
 RATE = 60
-SECONDS = 5
+ROUNDS = 5
 PICTURES = 7
 HOST = "127.0.0.1"
 # UDP, IPv4, and Ethernet with its preamble and gap.
@@ -55,7 +56,7 @@ def controllers(n: int, pipe: Connection) -> None:
         opened.setblocking(False)
         ports.append(opened.getsockname()[1])
         shares = [each[start : start + size] for each in drawn]
-        ready.register(opened, selectors.EVENT_READ, (opened, shares, bytearray()))
+        ready.register(opened, selectors.EVENT_READ, (opened, shares, bytearray(), bytearray()))
     pipe.send(ports)
     whole = packets = traffic = 0
     while True:
@@ -63,7 +64,7 @@ def controllers(n: int, pipe: Connection) -> None:
         time.sleep(0.01)
         asked = pipe.poll()
         for key, _ in ready.select(0):
-            opened, shares, pixels = key.data
+            opened, shares, pixels, shown = key.data
             with contextlib.suppress(BlockingIOError):
                 while packet := opened.recv(2048):
                     packets += 1
@@ -71,11 +72,15 @@ def controllers(n: int, pipe: Connection) -> None:
                     if packet[4:13] == b"ASC-E1.17":
                         pixels += packet[126:636]
                         ended = int.from_bytes(packet[113:115], "big") * 510 >= size
+                    elif packet.startswith(b"Art-Net"):
+                        pixels += packet[18:528]
+                        ended = (packet[14] + 1) * 510 >= size
                     else:
                         pixels += packet[10:]
                         ended = packet[0] & 1
                     if ended:
-                        whole += pixels[:size] in shares
+                        whole += pixels[:size] != shown and pixels[:size] in shares  # No repeat.
+                        shown[:] = pixels[:size]
                         pixels.clear()
         if asked:
             pipe.recv()
@@ -119,18 +124,41 @@ def strips(scheme: str, **options: Any) -> Sender:
     return connect
 
 
-def ledfx(ports: list[int], n: int, stack: contextlib.ExitStack) -> Show:
-    size = share_size(n)
-    senders = [DDPSender(size, destination=HOST, port=port) for port in ports]
-    for sender in senders:
-        stack.callback(sender.close)
+def ledfx_ddp(size: int, port: int) -> DDPSender:
+    return DDPSender(size, destination=HOST, port=port)
 
-    def show(picture: bytes) -> None:
-        view = memoryview(picture)
-        for place, sender in enumerate(senders):
-            sender.send(view[place * size : (place + 1) * size])
 
-    return show
+def ledfx_artnet(size: int, port: int) -> ArtNetSender:
+    return ArtNetSender(
+        destination=HOST,
+        port=port,
+        broadcast=False,
+        universe=0,
+        packet_size=510,
+        even_packet_size=True,
+        dmx_start_address=1,
+        pixel_count=size // 3,
+        pixels_per_device=0,
+        pre_amble=b"",
+        post_amble=b"",
+        rgb_order="RGB",
+        white_mode="None",
+    )
+
+
+def ledfx(open_one: Callable[[int, int], DDPSender | ArtNetSender]) -> Sender:
+    def connect(ports: list[int], n: int, stack: contextlib.ExitStack) -> Show:
+        size = share_size(n)
+        senders = [stack.enter_context(contextlib.closing(open_one(size, port))) for port in ports]
+
+        def show(picture: bytes) -> None:
+            view = memoryview(picture)
+            for place, sender in enumerate(senders):
+                sender.send(view[place * size : (place + 1) * size])
+
+        return show
+
+    return connect
 
 
 def sacn_package(ports: list[int], n: int, stack: contextlib.ExitStack) -> Show:
@@ -162,49 +190,63 @@ def play(sender: Sender, n: int, rate: int, frames: int) -> SimpleNamespace:
     drawn, costs = pictures(n), []
     with display(n) as (ports, counts), contextlib.ExitStack() as stack:
         show = sender(ports, n, stack)
-        start, cpu_start = time.perf_counter(), time.process_time()
+        start = time.perf_counter()
         for step in range(frames):
             before = time.process_time()
             show(drawn[step % PICTURES])
             costs.append(time.process_time() - before)
             time.sleep(max(0, start + (step + 1) / rate - time.perf_counter()))
-        cpu_s, wall_s = time.process_time() - cpu_start, time.perf_counter() - start
         whole, packets, traffic = counts()
     return SimpleNamespace(
         frame_s=statistics.median(costs),
-        core=cpu_s / wall_s,
-        rate=frames / wall_s,
-        whole=f"{whole} of {frames * CONTROLLERS} whole",
-        network=f"{packets / frames * rate:.0f} packets/s, "
-        f"{traffic * 8 / frames * rate / 1e6:.1f} Mbit/s",
+        whole=whole,
+        packets_per_s=packets / frames * rate,
+        mbit_s=traffic * 8 / frames * rate / 1e6,
     )
 
 
-def main() -> None:
-    print(f"{PIXELS} pixels, {CONTROLLERS} controllers, {RATE} frames/s asked")
-    shaped = strips("ddp", gamma=2.2, max_ma=[20_000] * CONTROLLERS)
-    peer_s = None
-    for name, sender in [
-        ("ledfx-senders, DDP", ledfx),
-        ("Strip, DDP", strips("ddp")),
-        ("Strip, DDP, gamma and limits", shaped),
-        ("Strip, E1.31", strips("sacn")),
-        ("sacn's own sender, E1.31", sacn_package),
-    ]:
-        run = play(sender, PIXELS, RATE, RATE * SECONDS)
-        peer_s = peer_s or run.frame_s
-        whole = "not compared" if sender is shaped else run.whole
+def compare(senders: dict[str, Sender]) -> None:
+    """The first is the peer. They take turns, so that all meet the same load on the machine."""
+    rounds = [[play(each, PIXELS, RATE, RATE) for each in senders.values()] for _ in range(ROUNDS)]
+    for place, name in enumerate(senders):
+        runs = [each[place] for each in rounds]
+        ratio = statistics.median(each[place].frame_s / each[0].frame_s for each in rounds)
+        whole = f"{sum(run.whole for run in runs)} of {ROUNDS * RATE * CONTROLLERS} whole"
         print(
-            f"  {name:30}{run.rate:5.1f} frames/s {run.core:6.1%} of a core "
-            f"{run.frame_s * 1e3:6.2f} ms {run.frame_s / peer_s:5.1f}x  {whole}, {run.network}"
+            f"  {name:32}{statistics.median(run.frame_s for run in runs) * 1e3:6.2f} ms "
+            f"{ratio:5.2f}x  {'not compared' if 'gamma' in name else whole}, "
+            f"{runs[0].packets_per_s:.0f} packets/s, {runs[0].mbit_s:.1f} Mbit/s"
         )
+
+
+def main() -> None:
+    print(f"{PIXELS} pixels, {CONTROLLERS} controllers, {RATE} frames/s: processor time per frame")
+    compare(
+        {
+            "ledfx-senders, DDP": ledfx(ledfx_ddp),
+            "Strip, DDP": strips("ddp"),
+            "Strip, DDP, RGB order": strips("ddp", pixel_order="RGB"),
+            "Strip, DDP, gamma and limits": strips("ddp", gamma=2.2, max_ma=[20_000] * CONTROLLERS),
+        }
+    )
+    # The E1.31 sender of ledfx-senders multicasts with each frame, so it cannot stay on loopback.
+    # Its Art-Net sender has as many packets to send.
+    compare(
+        {
+            "ledfx-senders, Art-Net": ledfx(ledfx_artnet),
+            "Strip, Art-Net": strips("artnet"),
+            "Strip, E1.31": strips("sacn"),
+            "sacn's own sender, E1.31": sacn_package,
+        }
+    )
     print("Ten times the pixels, DDP, 20 frames/s")
-    for name, sender in [("ledfx-senders", ledfx), ("Strip", strips("ddp"))]:
+    for name, sender in [("ledfx-senders", ledfx(ledfx_ddp)), ("Strip", strips("ddp"))]:
         before_s = None
         for n in 4_992, 49_920, 499_200:  # Multiples of 16.
             run = play(sender, n, 20, 60)
             growth = f", {run.frame_s / before_s:.1f}x" if before_s else ""
-            print(f"  {name:15}{n:7} pixels {run.frame_s * 1e3:6.2f} ms{growth}, {run.whole}")
+            whole = f"{run.whole} of {60 * CONTROLLERS} whole"
+            print(f"  {name:15}{n:7} pixels {run.frame_s * 1e3:6.2f} ms{growth}, {whole}")
             before_s = run.frame_s
 
 
