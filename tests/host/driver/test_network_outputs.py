@@ -418,6 +418,12 @@ def test_strip_gives_way_only_to_one_on_its_own_pixels(wire, clock, names, first
         assert len(wire.sent) == 3 + goes_on
 
 
+def test_strip_that_gave_way_numbers_on_without_a_gap(wire, clock):
+    with Strip("ddp://127.0.0.1", 1) as other, Strip("ddp://127.0.0.1", 1) as strip:
+        other.fill(1), strip.fill(2), other.fill(3), clock.repeat(), strip.fill(4)
+        assert [data[1] for _, data in wire.sent] == [1, 1, 2, 2]
+
+
 @pytest.mark.skipif(os.name != "posix", reason="the table is no file here")
 @pytest.mark.parametrize("plant", [os.symlink, os.link])
 def test_table_never_overwrites_another_file(controller, table, plant):

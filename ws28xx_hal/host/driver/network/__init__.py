@@ -33,13 +33,18 @@ class NetworkTransport(Transport):
             for place, channel in enumerate("RGBW"[:bpp])
             if order[place] != channel
         ]
+        self._frame: Frame | None = None
         self.signal = f"{link.url.text}, whose controller sets the timing", None, None
 
     def send(self, frame: Frame) -> None:
-        pixels = bytearray(frame) if self._moves else frame
-        for target, source in self._moves:
-            pixels[target] = frame[source]
-        self._display.take(self._link, self._link.stream.pack(pixels))
+        if frame is not self._frame:  # It is the same one each time, so these views stay true.
+            self._frame, self._pixels = frame, bytearray(frame) if self._moves else frame
+            self._pieces = self._link.stream.pieces(self._pixels)
+        if self._moves:
+            self._pixels[:] = frame
+            for target, source in self._moves:
+                self._pixels[target] = frame[source]
+        self._display.take(self._link, bytearray().join(self._pieces))
 
     def deinit(self) -> None:
         self._display.close()

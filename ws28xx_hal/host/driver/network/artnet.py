@@ -32,6 +32,5 @@ class ArtNetStream(UniverseStream):
         ]
         self._make_packets(headers, slots)
 
-    def stamp(self, packets: bytearray, alone: bool) -> None:
-        self._sequence[0] = number = self._sequence[0] % 255 + 1  # 0 means "not numbered".
-        self._set_in_each(packets, _SEQUENCE, number)
+    def stamp(self, packets: bytearray, count: int, alone: bool) -> None:
+        self._set_in_each(packets, _SEQUENCE, count % 255 + 1)  # 0 means "not numbered".

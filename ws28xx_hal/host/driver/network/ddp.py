@@ -34,27 +34,26 @@ class DdpStream(Stream):
         self.claims = range(first, first + size)
         starts = range(0, size, _MOST_DATA)
         for start in starts:
-            data = self._pixels[start : start + _MOST_DATA]
-            header = HEADER.pack(VERSION_1, 0, kind, DISPLAY, first - 1 + start, len(data))
-            self._pieces += header, data
-        self._count = len(starts)
+            length = min(size - start, _MOST_DATA)
+            header = HEADER.pack(VERSION_1, 0, kind, DISPLAY, first - 1 + start, length)
+            self._layout += header, slice(start, start + length)
+        self._packets = len(starts)
         # A controller follows one series of numbers. Other outputs, strips and programs may share
         # it, so only the one that has its first channel numbers its packets.
-        self._numbered = first == 1 and self._count < _MOST_NUMBERED
+        self._numbered = first == 1 and self._packets < _MOST_NUMBERED
         self._pushes = [
             HEADER.pack(VERSION_1 | PUSH, number, kind, DISPLAY, first - 1, 0)
             for number in range(16)
         ]
 
-    def stamp(self, packets: bytearray, alone: bool) -> bytes | None:
+    def stamp(self, packets: bytearray, count: int, alone: bool) -> bytes | None:
         push_number = 0
         if self._numbered:
-            start = self._sequence[0]
-            end = start + self._count
+            start = count * (self._packets + (not alone)) % 15
+            end = start + self._packets
             packets[1 :: self.packet_size] = _NUMBERS[start:end]
             push_number = _NUMBERS[end]
-            self._sequence[0] = (end + (not alone)) % 15
         if not alone:
             return self._pushes[push_number]
-        packets[(self._count - 1) * self.packet_size] |= PUSH
+        packets[(self._packets - 1) * self.packet_size] |= PUSH
         return None

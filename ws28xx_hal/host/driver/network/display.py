@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import contextlib
+import mmap
 import sys
 import threading
 import time
@@ -24,6 +25,7 @@ _QUICK_REPEATS, _QUICK_REPEAT_S = 3, 0.06
 _RETRY_S = 0.02
 # UDP may lose the dark frame, and no later one would make up for it.
 _LEAST_DARK_FRAMES, _MOST_DARK_FRAMES = 2, 15
+_FAREWELLS = 3  # As E1.31 asks.
 
 
 def _keep_alive(display: weakref.ref[Display], wake: threading.Event) -> None:
@@ -56,6 +58,8 @@ class Display:
         self._links: list[Link] = []
         self._next: dict[Link, bytearray] = {}
         self._news: list[str] = []
+        # Forked processes share the count of frames, since receivers drop numbers that go back.
+        self._count = memoryview(mmap.mmap(-1, 8)).cast("Q")
         self._start_afresh()
         reset_in_child(self._start_afresh)
         # Not at exit, where off_at_exit still needs the sockets.
@@ -120,9 +124,10 @@ class Display:
 
     def _send(self, links: list[Link]) -> bool:
         """Return whether the system had room for everything."""
-        alone, latches = len(self._links) == 1, []
+        count, alone, latches = self._count[0], len(self._links) == 1, []
+        self._count[0] = count + bool(links)  # An idle process leaves no gap in the numbers.
         for link in links:
-            latch = link.stream.stamp(link.packets, alone)
+            latch = link.stream.stamp(link.packets, count, alone)
             # A controller that lacks part of the frame is not told to show it.
             if link.send(link.packets, link.stream.groups) and latch:
                 latches.append((link, latch))
@@ -165,11 +170,15 @@ class Display:
 
     def _end_dark(self, links: list[Link]) -> None:
         for link in links:
-            link.packets = link.stream.pack_dark()
+            link.packets = link.stream.dark()
         for count in range(1, _MOST_DARK_FRAMES + 1):
             time.sleep(_RETRY_S)
             if self._send(links) and count >= _LEAST_DARK_FRAMES:
                 break
+        leaving = []
         for link in links:
-            for packets in link.stream.farewell():
-                link.send(packets, link.stream.groups)
+            if packets := link.stream.farewell():
+                link.packets = packets
+                leaving.append(link)
+        for _ in range(_FAREWELLS):
+            self._send(leaving)

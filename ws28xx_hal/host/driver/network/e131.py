@@ -13,7 +13,7 @@ from .universes import CHANNELS, SLOTS, UniverseStream
 from .url import Scheme, Url
 
 PORT = 5568
-UNIVERSES = range(1, 64000)
+UNIVERSES, PRIORITIES = range(1, 64000), range(201)
 PREVIEW, TERMINATED = 0x80, 0x40
 
 # Places in a data packet, and in a synchronisation packet.
@@ -33,7 +33,7 @@ class E131Stream(UniverseStream):
             "universe": UNIVERSES,
             "size": CHANNELS,
             "channel": CHANNELS,
-            "priority": range(201),
+            "priority": PRIORITIES,
             "sync": UNIVERSES,
         },
     )
@@ -58,17 +58,15 @@ class E131Stream(UniverseStream):
         if url.host == "multicast":
             self.groups, self.latch_groups = list(map(group_of, self.claims)), [group_of(sync)]
 
-    def stamp(self, packets: bytearray, alone: bool) -> bytes | None:
-        self._sequence[0] = number = (self._sequence[0] + 1) % 256
+    def stamp(self, packets: bytearray, count: int, alone: bool) -> bytes | None:
+        number = (count + 1) % 256
         self._set_in_each(packets, _SEQUENCE, number)
         if not self._sync:
             return None
         self._sync[_SYNC_SEQUENCE] = number
         return bytes(self._sync)
 
-    def farewell(self) -> list[bytearray]:
-        frames = [self.pack_dark() for _ in range(3)]
-        for packets in frames:
-            self._set_in_each(packets, _OPTIONS, TERMINATED)
-            self.stamp(packets, True)
-        return frames
+    def farewell(self) -> bytearray:
+        packets = self.dark()
+        self._set_in_each(packets, _OPTIONS, TERMINATED)
+        return packets

@@ -35,7 +35,7 @@ class Link:
         """``news`` collects what the user has yet to be told."""
         self.url, self.stream, self._news = url, stream, news
         #: The frame that was drawn last.
-        self.packets = stream.pack_dark()
+        self.packets = stream.dark()
         #: Whether the system had no room for all of the last packets.
         self.crowded = self._was_crowded = False
         self._outage_ends_at = self._next_look_up_at = -inf
@@ -58,11 +58,11 @@ class Link:
             return Address(socket.AF_INET, (self.url.host, self.url.port))
         try:
             return _address_of(self.url)
-        except socket.gaierror as error:
+        except OSError as error:
             if self.url.options.get("optional"):
                 return None
             advice = "To start without it and let it join later, add optional=1 to the URL"
-            raise socket.gaierror(error.errno, f"{error.strerror}. {advice}") from None
+            raise type(error)(error.errno, f"{error.strerror}. {advice}") from None
 
     def _move_to(self, address: Address | None) -> None:
         self.close()

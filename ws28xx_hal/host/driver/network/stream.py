@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import mmap
 from collections.abc import Sequence
 
 from .url import Scheme, Url
@@ -22,27 +21,26 @@ class Stream:
     latch_groups: Sequence[str] = ()
 
     def __init__(self, url: Url, size: int, bpp: int) -> None:
-        self._pixels = memoryview(bytearray(size))
-        self._pieces: list[bytes | memoryview] = []  # Headers, and views of the pixels.
-        # Shared with forked processes, since a receiver drops packets whose numbers go back.
-        self._sequence = mmap.mmap(-1, 1)
+        self.size = size
+        # A frame's packets are these in turn: fixed bytes, and parts of the pixels.
+        self._layout: list[bytes | slice] = []
 
-    def pack(self, pixels: bytes | bytearray | memoryview) -> bytearray:
-        """The packets for these pixels, which are in R, G, B(, W) order."""
-        self._pixels[:] = pixels
-        return bytearray().join(self._pieces)
+    def pieces(self, pixels: bytes | bytearray | memoryview) -> list[bytes | memoryview]:
+        """Joined, they are the packets for what ``pixels`` then holds, in R, G, B(, W) order."""
+        view = memoryview(pixels)
+        return [view[each] if isinstance(each, slice) else each for each in self._layout]
 
-    def pack_dark(self) -> bytearray:
-        return self.pack(bytes(len(self._pixels)))
+    def dark(self) -> bytearray:
+        return bytearray().join(self.pieces(bytes(self.size)))
 
-    def stamp(self, packets: bytearray, alone: bool) -> bytes | None:
-        """Number the packets for one more sending, and return the latch, if one is to follow.
+    def stamp(self, packets: bytearray, count: int, alone: bool) -> bytes | None:
+        """Number the packets, after ``count`` earlier frames. Return the latch, if one follows.
 
         A latch makes the controller show the frame, once every controller has its own. ``alone``
         says that there is no other controller.
         """
         raise NotImplementedError
 
-    def farewell(self) -> list[bytearray]:
-        """The frames that tell a receiver that the source has gone."""
-        return []
+    def farewell(self) -> bytearray | None:
+        """The packets that tell a receiver that the source has gone, if there are such."""
+        return None

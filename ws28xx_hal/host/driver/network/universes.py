@@ -63,10 +63,9 @@ class UniverseStream(Stream):
         self.packet_size = len(headers[0]) + slots
         padding = b""
         for header, place in zip(headers, self._places.values()):
-            pixels = self._pixels[place.start : place.stop]
-            self._pieces += padding + header + bytes(place.skip), pixels
+            self._layout += padding + header + bytes(place.skip), slice(place.start, place.stop)
             padding = bytes(slots - place.end)
-        self._pieces.append(padding)
+        self._layout.append(padding)
 
     def _set_in_each(self, packets: bytearray, at: int, value: int) -> None:
         packets[at :: self.packet_size] = bytearray((value,)) * len(self.claims)

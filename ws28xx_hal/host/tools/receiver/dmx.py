@@ -110,7 +110,7 @@ class E131Reader:
             raise Dropped("not pixels", "it is a preview, or has a start code other than 0")
         channels = packet[size:]
         self._universes.check(universe, channels)
-        source = _Source(identity, priority, sequence, now)
+        source = _Source(identity, min(priority, e131.PRIORITIES[-1]), sequence, now)
         if options & e131.TERMINATED:
             if self._sources.get(universe, source).identity == identity:
                 self._sources.pop(universe, None)
