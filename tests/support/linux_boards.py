@@ -4,6 +4,7 @@ import contextlib
 import errno
 import os
 import sys
+import zlib
 from pathlib import Path
 from types import SimpleNamespace
 
@@ -11,7 +12,7 @@ import pytest
 from adafruit_platformdetect import Detector
 from linux_drivers import Header, Pi5BackEnd, RpiWs281x, Spidev
 
-from ws28xx_hal.host.driver import raspberry_pi, spidev
+from ws28xx_hal.host.driver import claims, raspberry_pi, spidev
 
 BOARDS = {
     "pi4": ("RASPBERRY_PI_4B", "BCM2XXX", "c03111"),
@@ -53,7 +54,7 @@ def linux_board(name, folder, *, bufsiz=4096, back_end=True, root=True, register
     board_id, chip_id, revision = BOARDS[name]
     machine = Header(folder, registers and {"pi4": "gpiomem", "pi5": "gpiomem0"}.get(name))
     machine.spi = Spidev(machine, bufsiz, 65532 if name == "pi4" else None)
-    machine.ws281x, machine.pi5 = RpiWs281x(machine, machine.spi), Pi5BackEnd(machine)
+    machine.ws281x, machine.pi5 = RpiWs281x(machine, machine.spi), Pi5BackEnd(machine, folder)
     (folder / "bufsiz").write_text(f"{bufsiz}\n")
     with blinka_on(board_id, chip_id) as patch:
         cpuinfo = {"Revision": revision}
@@ -65,6 +66,7 @@ def linux_board(name, folder, *, bufsiz=4096, back_end=True, root=True, register
         patch.setattr(os, "access", lambda *_: root)
         patch.setattr(spidev, "BUFSIZ_FILE", folder / "bufsiz")
         patch.setattr(raspberry_pi, "DEVICES", folder)
+        patch.setattr(claims, "NAMESPACE", f"ws28xx-test-{zlib.crc32(bytes(folder)):x}")
         from adafruit_blinka.microcontroller.generic_linux import raspberry_pi_pin
         from Adafruit_PureIO import spi
 

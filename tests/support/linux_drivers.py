@@ -2,12 +2,17 @@
 
 Those are the kernel's pinctrl-bcm2835, pinctrl-rp1, spidev and spi-bcm2835, rpi_ws281x 5.0.0, and
 Blinka's back end for the Pi 5. A frame reaches a pin only while the pin has that driver's function.
+What lies in the hardware or the kernel is shared with forked children, as it really is.
 """
 
 import ctypes
 import errno
+import mmap
 import os
+import pickle
 import struct
+import tempfile
+import threading
 import time
 from collections import defaultdict
 from types import ModuleType, SimpleNamespace
@@ -19,6 +24,34 @@ _REGISTERS = {
     "gpiomem": {"in": 0, "out": 1, "spi": 4, "pcm": 4, "pwm0": 2, "pwm1": 2},
     "gpiomem0": {"in": 5, "out": 5, "spi": 0, "pio": 7},
 }
+_FUNCTIONS = "in", "out", "spi", "pcm", "pwm0", "pwm1", "pio"
+
+
+def shared_numbers(count):
+    return memoryview(mmap.mmap(-1, 8 * count)).cast("d")
+
+
+class SharedList:
+    """What forked children append reaches their parent, even if they are then killed."""
+
+    def __init__(self):
+        self._file, path = tempfile.mkstemp()
+        os.close(self._file)
+        self._file = os.open(path, os.O_RDWR | os.O_APPEND)
+        os.remove(path)
+
+    def __del__(self):
+        os.close(self._file)
+
+    def append(self, item):
+        os.write(self._file, pickle.dumps(item).hex().encode() + b" ")
+
+    def __iter__(self):
+        words = os.pread(self._file, os.fstat(self._file).st_size, 0).decode().split(" ")
+        return iter([pickle.loads(bytes.fromhex(word)) for word in words[:-1]])
+
+    def clear(self):
+        os.truncate(self._file, 0)
 
 
 class Header:
@@ -26,29 +59,33 @@ class Header:
 
     def __init__(self, folder, registers):
         self._file, self._codes = registers and folder / registers, _REGISTERS.get(registers)
-        self.functions, self.levels, self.claimed = defaultdict(lambda: "in"), {}, set()
+        self.levels, self.claimed = {}, set()
         self.frames, self.on_pin, self.faults = [], defaultdict(list), []
-        self._latches_at = defaultdict(float)
+        self._functions, self._latches_at = shared_numbers(32), shared_numbers(32)
         if self._file:
             self._file.write_bytes(bytes(4096))
         self.connect(10, "spi")
 
+    def function(self, gpio):
+        return _FUNCTIONS[int(self._functions[gpio])]
+
     def connect(self, gpio, function):
-        if function != self.functions[gpio]:
-            self.check_idle(gpio, "left " + self.functions[gpio])
-        self.functions[gpio] = function
+        if function != self.function(gpio):
+            self.check_idle(gpio, "left " + self.function(gpio))
+        self._functions[gpio] = _FUNCTIONS.index(function)
         if self._file:
             words = [0] * 64
-            for number, each in list(self.functions.items()):
+            for number in range(32):
+                code = self._codes[self.function(number)]
                 if self._file.name == "gpiomem":
-                    words[number // 10] |= self._codes[each] << 3 * (number % 10)
+                    words[number // 10] |= code << 3 * (number % 10)
                 else:
-                    words[2 * number + 1] = self._codes[each]
+                    words[2 * number + 1] = code
             with open(self._file, "r+b") as file:
                 file.write(struct.pack("64I", *words))
 
     def pins_on(self, function):
-        return sorted(gpio for gpio, each in list(self.functions.items()) if each == function)
+        return [gpio for gpio in range(32) if self.function(gpio) == function]
 
     def check_idle(self, gpio, event):
         if time.monotonic() < self._latches_at[gpio]:
@@ -72,7 +109,7 @@ class Header:
 
             def release():
                 self.claimed.discard(line)
-                if self.functions[line] != "out":  # A Pi's kernel lets an output persist.
+                if self.function(line) != "out":  # A Pi's kernel lets an output persist.
                     self.connect(line, "in")
 
             return SimpleNamespace(
@@ -123,9 +160,10 @@ class Spidev:
             address, _, length = struct.unpack_from("QQI", argument)
             if not self.takes(length):
                 raise OSError(errno.EMSGSIZE, "Message too long")
-            if self.paths[handle] != "/dev/spidev0.0" or self._header.functions[10] == "spi":
+            if self.paths[handle] != "/dev/spidev0.0" or self._header.function(10) == "spi":
                 data, piece = ctypes.string_at(address, length), self._longest_piece or length
-                self.transfers += [data[at : at + piece] for at in range(0, length, piece)]
+                for at in range(0, length, piece):
+                    self.transfers.append(data[at : at + piece])
 
 
 class RpiWs281x(ModuleType):
@@ -138,7 +176,7 @@ class RpiWs281x(ModuleType):
         super().__init__("_rpi_ws281x")
         self._header, self._spi = header, spi
         self.inits = self.renders = self.init_result = 0
-        self.running = []
+        self.running, self._clock_runs = [], shared_numbers(1)
 
     def __getattr__(self, name):
         field = name.partition("_t_")[2][:-4]
@@ -151,10 +189,12 @@ class RpiWs281x(ModuleType):
     def new_ws2811_t(self):
         zeros = dict.fromkeys(("gpionum", "invert", "count", "strip_type", "brightness"), 0)
         channels = [SimpleNamespace(leds=None, **zeros) for _ in range(2)]
-        return SimpleNamespace(channels=channels, freq=0, dmanum=0, busy_until=0, me=object())
+        return SimpleNamespace(me=object(), channels=channels, freq=0, dmanum=0)
 
     def delete_ws2811_t(self, driver):
         driver.channels = None
+        if driver in self.running and driver.process != os.getpid():
+            self.running.remove(driver)
 
     def ws2811_channel_get(self, driver, number):
         return driver.channels[number]
@@ -177,6 +217,8 @@ class RpiWs281x(ModuleType):
         if self.running:
             self._header.faults.append("two drivers were started on one DMA channel")
         self.running.append(driver)
+        driver.process, self._clock_runs[0] = os.getpid(), True
+        driver.busy_until, driver.is_freed = shared_numbers(1), shared_numbers(1)
         for channel, function in self._in_use(driver):
             channel.leds = [0] * channel.count
             self._header.connect(channel.gpionum, function)  # Nothing here ever undoes this.
@@ -189,8 +231,10 @@ class RpiWs281x(ModuleType):
 
     def ws2811_render(self, driver):
         assert driver in self.running, "the real library crashes here"
+        assert self._clock_runs[0], "the real library waits for ever for its DMA"
+        assert not driver.is_freed[0], "the real library writes to memory that has been freed"
         self.renders += 1
-        if time.monotonic() < driver.busy_until:  # It fills the DMA's buffer before it waits.
+        if time.monotonic() < driver.busy_until[0]:  # It fills the DMA's buffer before it waits.
             self._header.faults.append("a frame was overwritten on its way out")
         for channel, function in self._in_use(driver):
             shifts = [channel.strip_type >> at & 255 for at in (16, 8, 0, 24)]
@@ -200,13 +244,15 @@ class RpiWs281x(ModuleType):
             to_go = 0 if function == "spi" else len(frame)
             if function == "spi" and not self._spi.takes((channel.count * 12 + 16 & ~7) + 8):
                 return -14
-            driver.busy_until = max(driver.busy_until, time.monotonic() + to_go * BYTE_S)
+            driver.busy_until[0] = max(driver.busy_until[0], time.monotonic() + to_go * BYTE_S)
             for gpio in self._header.pins_on(function):
                 self._header.emit(gpio, frame, to_go)
         return 0
 
     def ws2811_fini(self, driver):
+        """It stops the one clock, whichever driver or process is using it."""
         self.running.remove(driver)
+        self._clock_runs[0], driver.is_freed[0] = False, True
         for channel, function in self._in_use(driver):
             channel.leds = None
             for gpio in self._header.pins_on(function) if channel.invert else ():
@@ -214,7 +260,7 @@ class RpiWs281x(ModuleType):
 
     def resting_level(self, gpio):
         """PWM turns its whole output over. PCM and SPI invert only the data, and so rest low."""
-        function = self._header.functions[gpio]
+        function = self._header.function(gpio)
         if function in ("in", "out"):
             return self._header.levels.get(gpio) if function == "out" else None
         channels = [pair for driver in self.running for pair in self._in_use(driver)]
@@ -222,30 +268,53 @@ class RpiWs281x(ModuleType):
 
 
 class Pi5BackEnd(ModuleType):
-    def __init__(self, header):
-        super().__init__("adafruit_raspberry_pi5_neopixel_write")
-        self._header, self._is_open, self._has_buffer = header, False, False
-        self._last_gpio, self._last_size, self._deadline = None, 0, 0
+    """Adafruit's extension 1.0.0rc2, over the kernel's rp1-pio."""
 
-    def neopixel_write(self, line, buffer):
-        gpio, size = getattr(line, "_pin", line).id, len(buffer) + -len(buffer) % 4
-        while self._is_open and time.monotonic() < self._deadline:
+    def __init__(self, header, folder):
+        super().__init__("adafruit_raspberry_pi5_neopixel_write")
+        self._header, self._path, self._device = header, folder / "pio0", None
+        self._last_gpio, self._last_size, self._deadline = None, 0, 0
+        self._thread, self._has_bad_handle = threading.local(), False
+        self.open_error, self.callers = None, set()
+
+    def __del__(self):
+        if self._device:
+            os.close(self._device)
+
+    def _open(self):
+        self._has_bad_handle = bool(self.open_error)
+        if self.open_error:
+            raise RuntimeError(f"Failed to open PIO device (error -{self.open_error})")
+        self._device = os.open(self._path, os.O_CREAT)
+        self._thread.has_handle, self._has_buffer = True, shared_numbers(1)
+
+    def neopixel_write(self, gpio, buf):
+        """It raises nothing where the kernel refuses a transfer."""
+        self.callers.add(threading.current_thread())
+        gpio, words = getattr(gpio, "_pin", gpio).id, bytes(buf) + bytes(-len(buf) % 4)
+        is_new = not self._device
+        if is_new:
+            self._open()
+        while not is_new and time.monotonic() < self._deadline:
             pass  # It keeps the interpreter lock.
-        if not self._is_open or gpio != self._last_gpio:
+        if is_new or gpio != self._last_gpio:
+            assert hasattr(self._thread, "has_handle"), "the real extension crashes here"
             self._header.connect(gpio, "pio")
-        self._is_open, self._last_gpio = True, gpio
-        if size > 65535:
+        self._last_gpio = gpio
+        if len(words) > 65535:
             raise ValueError("Too much data")
-        if size != self._last_size:
-            self._has_buffer, self._last_size = True, size
-        if not self._has_buffer:
-            raise RuntimeError("pio_sm_xfer_data() failed")
-        if self._header.functions[gpio] == "pio":
-            self._header.emit(gpio, bytes(buffer), min(size, 64))  # Its FIFO holds 16 words.
+        if len(words) != self._last_size:
+            self._last_size = len(words)
+            self._has_buffer[0] = self._has_buffer[0] or bool(words)
+        if words and self._has_buffer[0] and self._header.function(gpio) == "pio":
+            self._header.emit(gpio, words, min(len(words), 64))  # Its FIFO holds 16 words.
         self._deadline = time.monotonic() + 0.001
 
     def free_pio(self):
-        """It forgets neither the last size nor the last pin."""
-        for gpio in self._header.pins_on("pio"):
-            self._header.check_idle(gpio, "lost its state machine")
-        self._is_open = self._has_buffer = False
+        """It forgets neither the last size nor the last pin, and frees a parent's machine too."""
+        assert not self._has_bad_handle, "the real extension crashes here"
+        if self._device:
+            for gpio in self._header.pins_on("pio"):
+                self._header.check_idle(gpio, "lost its state machine")
+            os.close(self._device)
+            self._device, self._has_buffer[0] = None, False

@@ -3,6 +3,7 @@
 import subprocess
 import sys
 import threading
+from types import SimpleNamespace
 
 import pytest
 from interpreters import ROOT
@@ -67,7 +68,8 @@ class Slow:
 strip = Strip(Slow(), 1, background=True, auto_write=False)
 {ending}
 strip.show()"""
-    return subprocess.run([sys.executable, "-c", program], cwd=ROOT, capture_output=True, text=True)
+    command = [sys.executable, "-c", program]
+    return subprocess.run(command, cwd=ROOT, capture_output=True, text=True, timeout=PATIENCE_S)
 
 
 def test_last_frame_goes_out_before_exit_and_before_exit_handlers():
@@ -77,6 +79,33 @@ def test_last_frame_goes_out_before_exit_and_before_exit_handlers():
 
 def test_error_in_the_last_frame_is_reported_at_exit():
     assert "ZeroDivisionError" in run_to_exit("strip.fill(0x00FF00)").stderr
+
+
+def test_last_frame_goes_out_before_a_handler_that_was_registered_later():
+    done = run_to_exit("atexit.register(print, 'port closed'); strip.fill(7)")
+    assert done.stdout == "000007 0\nport closed\n"
+
+
+def test_a_strip_can_be_closed_while_the_interpreter_is_torn_down():
+    closer = "class Closer:\n    def __del__(self, strip=strip): strip.deinit()\nlast = Closer()"
+    assert run_to_exit(closer + "; strip.fill(7)").stdout == "000007 0\n000000 0\n"
+
+
+@pytest.mark.parametrize("background", [False, True])
+def test_one_thread_makes_every_call_to_a_transport(background):
+    callers = set()
+
+    def note(*_):
+        callers.add(threading.current_thread())
+
+    with Strip(SimpleNamespace(send=note, deinit=note), 1, background=background) as strip:
+        for level in range(5):
+            strip.fill(level)
+    (caller,) = callers
+    assert (caller is threading.current_thread()) is not background
+    if background:
+        caller.join(PATIENCE_S)
+        assert not caller.is_alive()
 
 
 def test_outputs_send_at_once_and_show_waits_for_all():

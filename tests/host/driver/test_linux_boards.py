@@ -27,10 +27,10 @@ def pi_clock(source_hz, request):
 def test_pin_sends_what_neopixel_sends(linux, name):
     machine = linux(name)
     for kind in (importlib.import_module("neopixel").NeoPixel, Strip):
-        with kind(board().D18, 2, brightness=0.5, auto_write=False) as pixels:
+        with kind(board().D18, 4, brightness=0.5, auto_write=False) as pixels:
             pixels[1] = (255, 64, 2)
             pixels.show()
-    assert machine.frames == [bytes((0, 0, 0, 32, 127, 1)), bytes(6)] * 2
+    assert machine.frames == [bytes((0, 0, 0, 32, 127, 1)) + bytes(6), bytes(12)] * 2
     assert not machine.claimed
 
 
@@ -100,12 +100,10 @@ def test_pi_5_limits(linux):
     with pytest.raises(ValueError, match="at most 65532 bytes"):
         Strip(board().D4, 21845)
 
-    def no_device(*_):
-        raise RuntimeError("Failed to open PIO device (error -2)")
-
-    machine.pi5.neopixel_write = no_device
-    with pytest.raises(RuntimeError, match="/dev/pio0.*gpio group"):
-        Strip(board().D4, 21844).show()
+    machine.pi5.open_error = errno.EACCES
+    with pytest.raises(RuntimeError, match="/dev/pio0.*gpio group"), Strip(board().D4, 21844):
+        pass
+    assert not machine.claimed
 
 
 def test_laptop_never_falls_back_to_simulation(linux):
@@ -215,4 +213,4 @@ def test_two_neopixel_write_pins_are_said_to_take_turns(linux):
     with pytest.warns(UserWarning, match="one after another"):
         strip = Strip([board().D4, board().D5], 2)
     strip[:] = [1, 2]
-    assert (machine.frames, strip.timing_report().together) == ([b"\0\0\1", b"\0\0\2"], False)
+    assert machine.frames == [b"\0\0\1\0", b"\0\0\2\0"] and not strip.timing_report().together

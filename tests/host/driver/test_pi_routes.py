@@ -11,12 +11,15 @@ import subprocess
 import sys
 import threading
 import warnings
+from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 from interpreters import ROOT
 from linux_boards import PIS_WITH_NEOPIXEL_WRITE, needs_pi_5_back_end
 
-from ws28xx_hal import Strip
+from ws28xx_hal import Strip, get_variant
+from ws28xx_hal.host.driver import platform
+from ws28xx_hal.transports.contract import Request
 
 pytestmark = pytest.mark.filterwarnings("error")
 each_pi = pytest.mark.parametrize("pi", PIS_WITH_NEOPIXEL_WRITE)
@@ -144,9 +147,9 @@ def test_neopixel_beside_two_channels_gets_the_driver_back(linux):
 def test_a_dropped_strip_ends_its_frame_and_frees_its_pin(linux, pi):
     machine = linux(pi)
     for level in (1, 2):
-        strip_on(18).fill(level)
+        strip_on(18, 4).fill(level)
         gc.collect()
-    assert machine.on_pin[18] == [b"\0\0\1", b"\0\0\2"]
+    assert machine.on_pin[18] == [b"\0\0\1" * 4, b"\0\0\2" * 4]
 
 
 def test_two_channels_that_fail_to_start_say_why(linux):
@@ -212,6 +215,7 @@ def test_invert_does_not_slip_past_exact_timing(linux):
         "atexit.register(lambda: s.fill(0)); s = Strip(board.D18, 200); s.fill(7)",
         "s = Strip(board.D18, 200); atexit.register(s.deinit); s.fill(7)",
         "atexit.register(lambda: [*map(Strip(board.D18, 200).fill, (7, 0))])",
+        "atexit.register(lambda: [*map(Strip(board.D18, 200, background=True).fill, (7, 0))])",
         "s = Strip(board.D18, 200, off_at_exit=True); s.fill(7)\n"
         "Thread(target=lambda: [s.fill(7) for _ in range(9999)], daemon=True).start()",
     ],
@@ -241,10 +245,9 @@ import board
 
 
 @needs_pi_5_back_end
-@pytest.mark.parametrize("registers", [True, False])
-@pytest.mark.parametrize("lengths", [(1, 1, 1), (30, 30, 2), (2, 1, 2)])
-def test_pi_5_pin_serves_one_strip_after_another(linux, lengths, registers):
-    machine, expected = linux("pi5", registers=registers), []
+@pytest.mark.parametrize("lengths", [(4, 4, 4), (32, 32, 8), (8, 4, 8)])
+def test_pi_5_pin_serves_one_strip_after_another(linux, lengths):
+    machine, expected = linux("pi5"), []
     for n in lengths:
         with strip_on(4, n) as strip:
             strip.fill(0x010101)
@@ -260,7 +263,53 @@ def test_pi_5_strip_that_stays_open_outlives_its_neighbours(linux):
         for _ in range(2):
             strip_on(4).deinit()
         staying.fill(2)
-    assert machine.on_pin == {5: [b"\0\0\1", b"\0\0\2", *[bytes(3)] * 2], 4: [bytes(3)] * 4}
+    assert machine.on_pin == {5: [b"\0\0\1\0", b"\0\0\2\0", *[bytes(4)] * 2], 4: [bytes(4)] * 4}
+    assert is_clean(machine)
+
+
+def in_a_new_thread(action, *arguments):
+    with ThreadPoolExecutor(1) as threads:
+        threads.submit(action, *arguments).result()
+
+
+@needs_pi_5_back_end
+@pytest.mark.parametrize("background", [False, True])
+def test_pi_5_back_end_is_called_by_one_thread_whichever_thread_draws(linux, background):
+    machine = linux("pi5")
+    with strip_on(18, 4) as first, strip_on(19, 4, background=background) as second:
+        for level in (1, 2, 3):
+            for strip in (first, second):
+                in_a_new_thread(strip.fill, (level,) * 3)
+    expected = [bytes([level]) * 12 for level in (1, 2, 3, 0, 0)]
+    assert machine.on_pin == {18: expected, 19: expected}
+    assert len(machine.pi5.callers) == 1 and is_clean(machine)
+
+
+@needs_pi_5_back_end
+@pytest.mark.parametrize("order", [(4, 5), (5, 4)])
+def test_pi_5_neopixel_and_a_strip_take_turns_whichever_came_first(linux, order):
+    machine, made = linux("pi5"), {}
+    kinds = {4: importlib.import_module("neopixel").NeoPixel, 5: Strip}
+    for level in (1, 2):
+        for number in order:
+            if level == 1:
+                made[number] = kinds[number](pin(number), 4)
+            made[number].fill((level,) * 3)
+    assert machine.on_pin == {number: [b"\1" * 12, b"\2" * 12] for number in order}
+
+
+@each_pi
+@pytest.mark.parametrize("size", [1, 2, 5, 7, 10, 11, 13, 25, 35])
+def test_a_frame_of_any_length_is_followed_by_less_than_a_word_of_zeros(linux, pi, size):
+    machine, frame = linux(pi), bytearray(range(1, size + 1))
+    ways = [(18, False), (21, False)] + [(13, True)] * (pi == "pi4")
+    for number, invert in ways:
+        request = Request(get_variant("WS2812B"), "GRB", frame, [(pin(number), 1)], 0, 0, invert)
+        wire = platform.connect(request)
+        wire.send(frame)
+        wire.deinit()
+        (sent,) = machine.on_pin[number]
+        assert sent.rstrip(b"\0") == frame and len(sent) - size < 4
     assert is_clean(machine)
 
 
@@ -301,7 +350,7 @@ def test_gpio_10_of_a_pi_5_takes_pio_where_spi_cannot_carry_the_strip(linux):
         strip_on(10, 400).deinit()
     machine.spi.open_error = errno.ENOENT
     strip_on(10, 1).deinit()
-    assert machine.on_pin[10][::2] == [bytes(1200), bytes(3)]
+    assert machine.on_pin[10][::2] == [bytes(1200), bytes(4)]
 
 
 @each_pi
@@ -312,8 +361,8 @@ def test_gpio_10_that_an_earlier_program_took_from_spi(linux, pi):
         assert Strip(bus(), 1).timing_report().inside is None
     with warnings.catch_warnings():
         warnings.filterwarnings("ignore", "GPIO 10 goes to PIO")
-        strip_on(10).fill(1)
-    assert machine.on_pin[10] == [b"\0\0\1"]
+        strip_on(10, 4).fill(1)
+    assert machine.on_pin[10] == [b"\0\0\1" * 4]
 
 
 @pytest.mark.parametrize(

@@ -2,7 +2,7 @@
 
 import contextlib
 import faulthandler
-import importlib
+import multiprocessing
 import os
 import random
 import signal
@@ -13,69 +13,23 @@ import time
 from types import SimpleNamespace
 
 import pytest
-from hardware import Bus
 from interpreters import ROOT
-from linux_boards import needs_pi_5_back_end
+from linux_routes import ROUTES, route
 
 from ws28xx_hal import Strip
 
-pytestmark = pytest.mark.skipif(os.name == "nt", reason="it needs POSIX signals")
+pytestmark = [
+    pytest.mark.skipif(os.name == "nt", reason="it needs POSIX signals"),
+    pytest.mark.filterwarnings("ignore:These outputs send one after another"),
+    pytest.mark.filterwarnings("ignore:This process .* is multi-threaded"),
+]
 
-N = 4
+N = 8  # No back end pads this, nor half of it.
 COLORS = [(255, 0, 0), (0, 200, 9), (7, 7, 70)]
 DARK = bytes(3 * N)
-WHOLE_FRAMES = {DARK} | {bytes((g, r, b)) * N for r, g, b in COLORS}
-PATIENCE_S = 60
-
-
-class SlowWire:
-    """Reads its frame a pixel at a time, and lets other threads and signals in between."""
-
-    def __init__(self):
-        self.frames, self.released = [], False
-
-    def send(self, frame):
-        assert not self.released
-        self.frames.append(b"")
-        for at in range(0, len(frame), 3):
-            time.sleep(0)
-            self.frames[-1] += bytes(frame[at : at + 3])
-
-    def deinit(self):
-        self.released = True
-
-
-def from_spi(transfer):
-    """Four SPI bits a bit, of which the second is the bit."""
-    bits = "".join(f"{byte >> 6 & 1}{byte >> 2 & 1}" for byte in transfer.strip(b"\0"))
-    return int(bits, 2).to_bytes(len(bits) // 8, "big")
-
-
-def route(name, linux):
-    """Returns what gives a new output, and a reader of the frames sent on it."""
-    machine = linux(name.split()[0]) if name.startswith("pi") else None
-
-    def fresh():
-        if name == "object":
-            wire = SlowWire()
-            return wire, lambda: wire.frames
-        if name == "list":
-            wires = [SlowWire(), SlowWire()]
-            return wires, lambda: [a + b for a, b in zip(*[wire.frames for wire in wires])]
-        if name == "bus":
-            bus = Bus([3_230_000])
-            return bus, lambda: list(map(from_spi, bus.writes))
-        board = importlib.import_module("board")
-        del machine.frames[:], machine.spi.transfers[:]
-        if name.endswith("pwm"):
-            machine.on_pin.clear()
-            both = lambda: [a + b for a, b in zip(machine.on_pin[18], machine.on_pin[13])]  # noqa: E731
-            return [board.D18, board.D13], both
-        if name.endswith("spi"):
-            return board.SPI(), lambda: list(map(from_spi, machine.spi.transfers))
-        return board.D18, lambda: machine.frames
-
-    return fresh
+WHOLE_FRAMES = {DARK} | {bytes(color) * N for color in COLORS}
+PATIENCE_S = 120
+STOPS = [getattr(signal, name, None) for name in ("SIGTERM", "SIGHUP", "SIGINT")]
 
 
 def draw(strip, random_, until=lambda: False):
@@ -94,7 +48,7 @@ def draw(strip, random_, until=lambda: False):
 def stop_once(strip, sent, random_):
     """Draw until a stop of a random kind comes, at a random moment."""
     kind = random_.choice(["deinit", "deinit and exit", "blank and exit", "ctrl-c", "thread"])
-    number = random_.choice([signal.SIGTERM, signal.SIGINT]) if kind != "ctrl-c" else signal.SIGINT
+    number = signal.SIGINT if kind == "ctrl-c" else random_.choice(STOPS)
     seen = SimpleNamespace(at_stop=None)
 
     def stop(*_):
@@ -133,36 +87,138 @@ def stop_once(strip, sent, random_):
     return seen.at_stop
 
 
-ROUTES = ["object", "list", "bus", "pi4 pin", "pi4 spi", "pi4 pwm"]
+def new_strip(output, **options):
+    return Strip(output, N, pixel_order="RGB", auto_write=False, **options)
 
 
 @pytest.mark.parametrize("background", [False, True])
-@pytest.mark.parametrize("name", [*ROUTES, pytest.param("pi5 pin", marks=needs_pi_5_back_end)])
-def test_ninety_stops_none_hung_none_lit_none_torn(linux, name, background):
-    """1,260 stops in all."""
-    fresh, random_ = route(name, linux), random.Random(name + str(background))
+@pytest.mark.parametrize("name", ROUTES)
+def test_stops_by_handlers_and_threads_none_hung_none_lit_none_torn(tmp_path, name, background):
+    """1,020 stops in all. Closing a network strip takes time, so it gets fewer."""
+    random_, stops = random.Random(name + str(background)), 10 if name == "network" else 50
     usual = sys.getswitchinterval()
     sys.setswitchinterval(2e-5)
     faulthandler.dump_traceback_later(PATIENCE_S, exit=True, file=sys.__stderr__)
     lit = 0
     try:
-        for _ in range(90):
-            output, sent = fresh()
-            gamma = random_.choice([None, 1])
-            strip = Strip(output, N, auto_write=False, background=background, gamma=gamma)
-            assert stop_once(strip, sent, random_) == DARK
-            assert sent()[-1] == DARK and set(sent()) <= WHOLE_FRAMES
-            lit += any(map(any, sent()))
+        with route(name, tmp_path) as way:
+
+            def sent():
+                return list(map(b"".join, zip(*way.wires())))
+
+            for _ in range(stops):
+                gamma = random_.choice([None, 1])
+                strip = new_strip(way.output(), background=background, gamma=gamma)
+                assert stop_once(strip, sent, random_) == DARK
+                assert sent()[-1] == DARK and set(sent()) <= WHOLE_FRAMES
+                lit += any(map(any, sent()))
+            assert not list(way.faults)
     finally:
         faulthandler.cancel_dump_traceback_later()
         sys.setswitchinterval(usual)
-    assert lit > 30
+    assert lit > stops / 3
+
+
+def forked(target, *arguments, daemon=False):
+    process = multiprocessing.get_context("fork").Process(target=target, args=arguments)
+    process.daemon = daemon
+    process.start()
+    return process
+
+
+def light(strip, random_):
+    for _ in range(random_.randint(1, 3)):
+        strip.fill(random_.choice(COLORS))
+        strip.show()
+
+
+def animate(strip, random_):
+    with contextlib.suppress(KeyboardInterrupt):
+        draw(strip, random_, until=lambda: time.sleep(0.001))
+
+
+def use_pools(count):
+    for _ in range(count):
+        with multiprocessing.get_context("fork").Pool(2) as pool:
+            assert pool.map(abs, [1, -2]) == [1, 2]
+
+
+def hand_to_workers(strip, random_):
+    """They draw one after another, and end in each way that a worker can."""
+    for ending in random_.sample(["returns", "closes", "is terminated"], 3):
+        if ending == "is terminated":
+            worker = forked(animate, strip, random_)
+            time.sleep(random_.random() * 0.02)
+            worker.terminate()
+        else:
+            close = strip.deinit if ending == "closes" else int
+            worker = forked(lambda then: (light(strip, random_), then()), close)
+        worker.join()
+        assert worker.exitcode == (-signal.SIGTERM if ending == "is terminated" else 0)
+        if random_.random() < 0.5:
+            light(strip, random_)
+
+
+def program(output, background, company, number, random_):
+    """It ends when it returns, or at a signal to its process group, as from systemd or SSH."""
+    os.setpgid(0, 0)
+    for each in STOPS:
+        signal.signal(each, signal.default_int_handler if each == signal.SIGINT else signal.SIG_DFL)
+    strip = new_strip(output, background=background, off_at_exit=True)
+    light(strip, random_)
+    if company == "workers":
+        hand_to_workers(strip, random_)
+        forked(animate, strip, random_, daemon=True)
+    elif company == "pools":
+        threading.Thread(target=animate, args=(strip, random_), daemon=True).start()
+        use_pools(1)
+    elif company == "pools in a thread":
+        pools = threading.Thread(target=use_pools, args=[1])
+        pools.start()
+        draw(strip, random_, until=lambda: not pools.is_alive())
+    if number:
+        with contextlib.suppress(KeyboardInterrupt):
+            threading.Timer(random_.random() * 0.02, os.killpg, [0, number]).start()
+            if company == "pools" and number != signal.SIGINT:  # Ctrl-C can hang any pool.
+                use_pools(999)
+            elif company in ("alone", "pools in a thread"):
+                draw(strip, random_)
+            while True:
+                time.sleep(0.01)
+
+
+@pytest.mark.parametrize("background", [False, True])
+@pytest.mark.parametrize("name", ROUTES)
+def test_stops_of_programs_that_fork_none_hung_none_lit_none_torn(tmp_path, name, background):
+    """88 programs in all, each with ``off_at_exit`` and itself a forked worker."""
+    random_ = random.Random(name + str(background) + os.environ.get("WS28XX_SEED", ""))
+    companies = ["alone", "workers", "pools", "pools in a thread"]
+    with route(name, tmp_path) as way:
+        for company, number in zip(companies, random_.sample([None, *STOPS], 4)):
+            seeded = random.Random(random_.random())
+            process = forked(program, way.output(), background, company, number, seeded)
+            deadline = time.monotonic() + PATIENCE_S
+            while process.is_alive() and time.monotonic() < deadline:
+                way.wires()  # A socket holds only so many frames.
+                process.join(0.02)
+            status = process.exitcode
+            with contextlib.suppress(ProcessLookupError):
+                os.killpg(process.pid, signal.SIGKILL)
+            assert status == (0 if number in (None, signal.SIGINT) else -number), company
+            wires = way.wires()
+            for frames in wires:
+                whole = [frame * len(wires) for frame in frames]
+                assert whole[0] != DARK and whole[-1] == DARK and set(whole) <= WHOLE_FRAMES
+            assert not list(way.faults)
 
 
 def run(ending, options="", before=""):
     program = f"""
-import atexit, os, signal, sys, threading, time
+import atexit, multiprocessing.util, os, signal, sys, threading, time
 from ws28xx_hal import Strip
+signal.signal(signal.SIGHUP, signal.SIG_DFL)
+signal.signal(signal.SIGINT, signal.default_int_handler)
+Worker = multiprocessing.get_context("fork").Process
 class Wire:
     def send(self, frame):
         time.sleep(0.01)
@@ -196,6 +252,7 @@ strip.fill(7)
         ("1 / 0", 1),
         ("kill()", -signal.SIGTERM),
         ("kill(signal.SIGINT)", -signal.SIGINT),
+        ("kill(signal.SIGHUP)", -signal.SIGHUP),
         ("threading.Thread(target=time.sleep, args=[99]).start(); kill()", -signal.SIGTERM),
         ("signal.signal(signal.SIGTERM, lambda *_: sys.exit(3)); kill()", 3),
     ],
@@ -215,6 +272,38 @@ def test_a_program_that_handles_sigterm_may_go_on_drawing():
     goes_on = "signal.signal(signal.SIGTERM, lambda *_: say('mine'))"
     words = ["000007", "000000", "mine", "000007", "000000"]
     assert run("kill(); strip.show()", before=goes_on) == (words, 0)
+
+
+@pytest.mark.parametrize("handler", ["signal.SIG_IGN", "lambda *_: None"])
+def test_under_nohup_or_with_a_handler_that_reloads_sighup_leaves_the_leds_lit(handler):
+    before = f"signal.signal(signal.SIGHUP, {handler})"
+    words = ["000007", "alive", "000000"]
+    assert run("kill(signal.SIGHUP); say('alive')", before=before) == (words, 0)
+
+
+def test_off_at_exit_comes_after_the_workers_that_python_waits_for():
+    ending = "Worker(target=lambda: time.sleep(0.2) or strip.fill(8)).start()"
+    assert run(ending) == (["000007", "000008", "000000"], 0)
+
+
+def test_a_workers_own_strip_is_blanked_after_the_workers_threads():
+    ending = """
+def work():
+    own = Strip(Wire(), 2, off_at_exit=True)
+    threading.Timer(0.1, own.fill, [8]).start()
+Worker(target=work).start()"""
+    assert run(ending) == (["000007", "000008000008", "000000000000", "000000"], 0)
+
+
+def test_ctrl_c_while_a_fork_waits_for_a_frame_is_not_lost():
+    before = "Wire.send = lambda *_: forking.wait() and kill(signal.SIGINT) if first else None"
+    before += "\nfirst, forking = [1], threading.Event()"
+    ending = """
+os.register_at_fork(before=lambda: threading.Timer(0.1, forking.set).start())
+os.register_at_fork(after_in_parent=first.clear, after_in_child=lambda: os._exit(0))
+os.fork()
+time.sleep(30)"""
+    assert run(ending, "background=True", before)[1] == -signal.SIGINT
 
 
 def test_off_at_exit_beats_a_thread_that_is_still_drawing():

@@ -8,7 +8,9 @@ import pytest
 from hardware import spi_pulses
 from linux_bridges import usb_bridge
 
-from ws28xx_hal import Strip
+from ws28xx_hal import Strip, get_variant
+from ws28xx_hal.host.driver import platform
+from ws28xx_hal.transports.contract import Request
 
 pytestmark = pytest.mark.filterwarnings("error::UserWarning")
 
@@ -27,6 +29,15 @@ def test_u2if_pin_sends_the_frame_and_less_than_a_pixel_more(plug_in, n, order):
     Strip(board.GP2, n, pixel_order=order)[:] = frame
     (sent,) = pico.on_pin[2]
     assert sent.rstrip(b"\0") == frame and len(sent) - len(frame) < 3
+
+
+@pytest.mark.parametrize("size", [1, 5, 10, 16])
+def test_u2if_pin_carries_a_frame_of_any_length(plug_in, size):
+    pico, board = plug_in("RP2040_U2IF")
+    frame = bytearray(range(1, size + 1))
+    request = Request(get_variant("WS2812B"), "GRB", frame, [(board.GP2, 1)], False, False, False)
+    platform.connect(request).send(frame)
+    assert pico.on_pin[2] == [frame + bytes(-size % 3)]
 
 
 def test_u2if_pins_each_get_their_own_frames_and_serve_a_later_strip(plug_in):

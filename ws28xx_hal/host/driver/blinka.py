@@ -2,34 +2,46 @@
 
 from __future__ import annotations
 
+import errno
 import importlib
 import sys
-import threading
+from collections.abc import Hashable
 from typing import TYPE_CHECKING, Any
 
 from ...transports.contract import Transport
 from ...transports.native import NativeTransport
-from . import raspberry_pi
+from . import claims, raspberry_pi
 
 if TYPE_CHECKING:
     from ...transports.contract import Frame, Request
 
 USE_SPI = "move the wire to MOSI (GPIO 10) and pass board.SPI()"
-# Blinka's back ends keep their state in globals.
-ONE_AT_A_TIME = threading.RLock()
 
 
 class BlinkaTransport(NativeTransport):
     """Sending has two steps, so that a driver with two channels can take both frames first."""
 
+    #: What no other process should use meanwhile, by its name in a warning.
+    hardware = ""
+
     def __init__(self, pin: Any, size: int, request: Request, platform: str) -> None:
+        """A frame that is shorter than ``size`` is followed by zeros."""
         self.back_end = back_end()
+        #: Wires with the same device share a sender. A back end keeps its state in globals.
+        self.device: Hashable = self.back_end
         #: The frame last offered.
         self.frame = b""
         self._buffer = bytearray(size)  # Blinka starts afresh when it is given another object.
-        self.claim(pin, request, platform)
+        try:
+            self.take_line(pin, request, platform)
+        except OSError as error:
+            holders = error.errno == errno.EBUSY and claims.other_holders(self.hardware)
+            if not holders:
+                raise
+            message = f"GPIO {pin.id} is busy. Stop {holders}, which has a strip open"
+            raise OSError(errno.EBUSY, message) from error
 
-    def claim(self, pin: Any, request: Request, platform: str) -> None:
+    def take_line(self, pin: Any, request: Request, platform: str) -> None:
         super().__init__(pin, request.part, platform)
 
     def send(self, frame: Frame) -> None:
@@ -40,11 +52,10 @@ class BlinkaTransport(NativeTransport):
         self.frame = bytes(frame)
 
     def flush(self) -> None:
-        with ONE_AT_A_TIME:
-            try:
-                self.transmit()
-            except RuntimeError as error:
-                raise RuntimeError(self.explain(str(error))) from error
+        try:
+            self.transmit()
+        except RuntimeError as error:
+            raise RuntimeError(self.explain(str(error))) from error
 
     def transmit(self) -> None:
         self._buffer[: len(self.frame)] = self.frame

@@ -6,8 +6,6 @@ The bytes are those of the pure-Python PixelBuf.
 
 from __future__ import annotations
 
-import threading
-import time
 from collections.abc import Callable
 from typing import Any
 
@@ -15,30 +13,8 @@ from adafruit_pixelbuf import PixelBuf
 
 from .colors import color_bytes, slice_bytes
 from .frame_math import brightness_table
+from .sender import Turns
 from .signals import uninterrupted
-
-# Python's locks are not fair: a thread that draws without a pause would keep one for ever.
-_GIVE_WAY_S = 0.0002
-
-
-class _Turns:
-    """Lets one thread at a time at a strip's wire, and no signal handler in the middle."""
-
-    def __init__(self) -> None:
-        self._lock = threading.RLock()
-        self._waiting: set[int] = set()
-
-    def take(self, action: Callable[[], None]) -> None:
-        uninterrupted(self._locked, action)
-
-    def _locked(self, action: Callable[[], None]) -> None:
-        if self._waiting:
-            time.sleep(_GIVE_WAY_S)
-        thread = threading.get_ident()
-        self._waiting.add(thread)
-        with self._lock:
-            self._waiting.discard(thread)
-            action()
 
 
 def in_the_dark(pixels: FastPixelBuf, action: Callable[[], None]) -> None:
@@ -52,14 +28,15 @@ def in_the_dark(pixels: FastPixelBuf, action: Callable[[], None]) -> None:
         finally:
             pixels._pre_brightness_buffer = colors
 
-    pixels._ws28xx_turns.take(darkened)
+    uninterrupted(pixels._ws28xx_turns.take, darkened)
 
 
 class FastPixelBuf(PixelBuf):
     _brightness: float
 
     def __init__(self, size: int, *, byteorder: str, brightness: float) -> None:
-        self._ws28xx_turns = _Turns()
+        # One thread at a time makes a frame, and no signal handler runs in the middle.
+        self._ws28xx_turns = Turns()
         super().__init__(size, byteorder=byteorder, brightness=brightness, auto_write=False)
         bpp = len(byteorder)
         self.__colors = self._pre_brightness_buffer = bytearray(size * bpp)
@@ -85,7 +62,7 @@ class FastPixelBuf(PixelBuf):
         if -0.001 < value - self._brightness < 0.001:  # The base class ignores these too.
             return
         # Not during a frame, whose limit relies on the brightness that it was made with.
-        self._ws28xx_turns.take(lambda: setattr(self, "_brightness", value))
+        uninterrupted(self._ws28xx_turns.take, setattr, self, "_brightness", value)
         if self.auto_write:
             self.show()
 
@@ -94,7 +71,7 @@ class FastPixelBuf(PixelBuf):
 
     def show(self) -> None:
         """Send the frame."""
-        self._ws28xx_turns.take(self.__send)
+        uninterrupted(self._ws28xx_turns.take, self.__send)
 
     def __send(self) -> None:
         dimming = brightness_table(self._brightness)

@@ -1,33 +1,87 @@
 """What a forked child keeps of its parent's strips.
 
-It keeps the strips themselves, open and with their colours, and may draw on them. It has none of
-the parent's threads, so whatever owns a lock or a thread registers here to make new ones.
+It keeps the strips themselves, open and with their colours, and may draw on them. A fork waits for
+the frames that are going out, so the child never finds a device half-way through one.
+
+It keeps none of the parent's threads, locks, claims, exit steps or ``off_at_exit`` handlers.
+Whatever owns one of those registers here to start afresh.
 """
 
 from __future__ import annotations
 
 import os
-from collections.abc import Callable
-from weakref import WeakMethod
+import signal
+import threading
+import time
+import weakref
+from collections.abc import Callable, Iterator
+from contextlib import AbstractContextManager, ExitStack
+from types import MethodType
+from typing import Any
 
-_resets: dict[object, WeakMethod[Callable[[], None]]] = {}
+from . import signals
+
+# A transport that is stuck for this long no longer holds a fork up.
+_PATIENCE_S = 2
+
+# Each function, after a weak reference to the object that it is to be called with, if any.
+_Registry = dict[object, tuple[Any, Any]]
+_resets: _Registry = {}
+_holds: _Registry = {}
+_this_thread = threading.local()
 
 
-def reset_in_child(method: Callable[[], None]) -> None:
-    """Have each forked child call this bound method first, for as long as its object lives.
-
-    The child has one thread at that moment. The method must not wait, send or start a thread.
-    """
+def _add(registry: _Registry, function: Callable[..., object]) -> None:
     key = object()
-    _resets[key] = WeakMethod(method, lambda _: _resets.pop(key))
+    if isinstance(function, MethodType):
+        owner = weakref.ref(function.__self__, lambda _: registry.pop(key))
+        registry[key] = owner, function.__func__
+    else:
+        registry[key] = None, function
+
+
+def _alive(registry: _Registry) -> Iterator[Any]:
+    for reference, function in registry.copy().values():
+        if not reference:
+            yield function
+        elif (owner := reference()) is not None:
+            yield MethodType(function, owner)
+
+
+def reset_in_child(reset: Callable[[], None]) -> None:
+    """Have each forked child call this first. A bound method does not keep its object alive.
+
+    The child has one thread at that moment. The call must not wait, send or start a thread.
+    """
+    _add(_resets, reset)
+
+
+def hold_across_fork(hold: Callable[[float], AbstractContextManager[None]]) -> None:
+    """Fork only inside ``with hold(deadline)``. The deadline is in ``time.monotonic()``."""
+    _add(_holds, hold)
+
+
+def _before() -> None:
+    held = _this_thread.held = ExitStack()
+    held.enter_context(signals.postponed())
+    deadline = time.monotonic() + _PATIENCE_S
+    for hold in _alive(_holds):
+        held.enter_context(hold(deadline))
+    # Pool.terminate() may signal a child that still has our handlers. The signal has to wait.
+    usual = signal.pthread_sigmask(signal.SIG_BLOCK, signals.STOPS)
+    held.callback(signal.pthread_sigmask, signal.SIG_SETMASK, usual)
+
+
+def _in_parent() -> None:
+    _this_thread.held.close()
 
 
 def _in_child() -> None:
-    for reference in list(_resets.values()):
-        reset = reference()
-        if reset:
+    with _this_thread.held:
+        signals.forget_pause()
+        for reset in _alive(_resets):
             reset()
 
 
 if hasattr(os, "register_at_fork"):
-    os.register_at_fork(after_in_child=_in_child)
+    os.register_at_fork(before=_before, after_in_parent=_in_parent, after_in_child=_in_child)

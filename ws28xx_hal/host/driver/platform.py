@@ -16,7 +16,7 @@ from .frame_math import FastMath as frame_math
 from .pi_5 import Pi5Transport
 from .spi import FastSpiTransport
 from .stopping import off_at_exit, stops
-from .threaded import ThreadedTransport
+from .threaded import ThreadedTransport, owned
 from .ws281x import Ws281xTransport
 
 if TYPE_CHECKING:
@@ -79,5 +79,5 @@ def _open(output: Any, size: int, request: Request) -> Transport:
 
 def connect(request: Request) -> Transport:
     if len(request.shares) == 1 and not request.background:
-        return _open(request.shares[0][0], len(request.frame), request)
+        return owned(_open(request.shares[0][0], len(request.frame), request))
     return ThreadedTransport(_open, request)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import mmap
+import os
 from pathlib import Path
 
 DEVICES = Path("/dev")
@@ -37,7 +38,6 @@ INSTALL_COMMANDS = {
 
 # Values of a pin's function register.
 _SPI0_FUNCTION = {PI_5: 0, OLDER_PI: 4}
-_PIO_FUNCTION = 7
 
 # SPI divides this clock by an even number. Before the Pi 5 it is the core clock, which differs by
 # model and by setting, so a request must work for each of these.
@@ -63,8 +63,14 @@ def spi_clocks(platform: str, request: int) -> tuple[float, ...]:
     return tuple(source / (2 * -(-source // (2 * request))) for source in sources)
 
 
+def in_whole_pixels(frame_bytes: int) -> int:
+    """The next length that rpi_ws281x can send, as it knows only pixels of three or four bytes."""
+    return frame_bytes + min(-frame_bytes % 3, -frame_bytes % 4)
+
+
 def rpi_ws281x_bytes(frame_bytes: int) -> int:
-    """The size of its buffer: 3 bits a bit, room for 4 colours a pixel, and a 55 us reset."""
+    """The size of its buffer: 3 bits per bit, room for 4 colours per pixel, and a 55 us reset."""
+    frame_bytes = in_whole_pixels(frame_bytes)
     # Blinka takes any frame that divides by three for RGB.
     pixels = frame_bytes // 3 if frame_bytes % 3 == 0 else frame_bytes // 4
     bits = pixels * 4 * 8 * 3 + 132
@@ -93,5 +99,7 @@ def mosi_has_left_spi(platform: str) -> bool:
     return _function_of(platform, MOSI) not in (None, _SPI0_FUNCTION[platform])
 
 
-def has_left_pio(gpio: int) -> bool:
-    return _function_of(PI_5, gpio) not in (None, _PIO_FUNCTION)
+def has_pio_open() -> bool:
+    """Whether any library in this process has."""
+    device = (DEVICES / "pio0").resolve()
+    return any(os.path.realpath(each) == str(device) for each in Path("/proc/self/fd").glob("*"))

@@ -2,6 +2,10 @@
 
 Python runs a handler between any two steps of the main thread. One that drew on a strip there would
 wait for locks that its own thread holds, or be followed by the rest of the older frame.
+
+Handing every frame to a sender's thread would avoid that too, but a plain strip has to call a
+program's own transport in the program's thread. Masking the signals would not: the kernel gives
+them to any other thread, and Python still runs the handler in the main one.
 """
 
 from __future__ import annotations
@@ -10,10 +14,11 @@ from __future__ import annotations
 import _signal
 import contextlib
 import ctypes
+import os
 import signal
 import threading
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from functools import cache, lru_cache
 from types import FrameType
 from typing import Any
@@ -25,6 +30,9 @@ _NUMBERS = [
 ]
 # A transport that is stuck for this long no longer keeps a repeated Ctrl-C from ending the program.
 _PATIENCE_S = 2
+_AFTER_FORK_S = 0.02
+#: The signals at which ``off_at_exit`` blanks a strip.
+STOPS = [getattr(signal, each) for each in ("SIGTERM", "SIGHUP") if hasattr(signal, each)]
 
 
 @cache
@@ -47,49 +55,83 @@ def _handled(are_callable: bytes) -> list[int]:
 class _Pause:
     """Stands in for the program's handlers, and then calls those whose signals came."""
 
-    active = False
+    current: _Pause | None = None
 
     def __init__(self) -> None:
-        self._handlers: dict[int, Any] = {}
-        self._caught: dict[int, tuple[FrameType | None, float]] = {}
+        self.handlers: dict[int, Any] = {}
+        self.caught: dict[int, tuple[FrameType | None, float]] = {}
         self._over = False
 
     def __call__(self, number: int, frame: FrameType | None) -> None:
-        since = self._caught.setdefault(number, (frame, time.monotonic()))[1]
+        since = self.caught.setdefault(number, (frame, time.monotonic()))[1]
         if self._over or time.monotonic() - since > _PATIENCE_S:
-            self._deliver(number)
+            self.deliver(number)
 
-    def _deliver(self, number: int) -> None:
-        caught = self._caught.pop(number, None)
-        if caught and callable(self._handlers[number]):
-            self._handlers[number](number, caught[0])
+    def deliver(self, number: int) -> None:
+        caught = self.caught.pop(number, None)
+        if caught and callable(self.handlers[number]):
+            self.handlers[number](number, caught[0])
 
-    def run(self, action: Callable[..., None], arguments: tuple[object, ...]) -> None:
+    def begin(self) -> None:
         read, pythons = _c_handlers()
+        _Pause.current = self
+        for number in _handled(bytes(map(callable, map(_signal.getsignal, _NUMBERS)))):
+            # A C library may have put its own handler over Python's, and would lose it.
+            if read(number) == pythons:
+                self.handlers[number] = _signal.getsignal(number)
+                self.handlers[number] = _signal.signal(number, self)
+
+    def end(self) -> None:
         try:
-            for number in _handled(bytes(map(callable, map(_signal.getsignal, _NUMBERS)))):
-                # A C library may have put its own handler over Python's, and would lose it.
-                if read(number) == pythons:
-                    self._handlers[number] = _signal.getsignal(number)
-                    self._handlers[number] = _signal.signal(number, self)
-            _Pause.active = True
-            action(*arguments)
+            for number, handler in self.handlers.items():
+                _signal.signal(number, handler)
         finally:
-            _Pause.active = False
-            try:
-                for number, handler in self._handlers.items():
-                    _signal.signal(number, handler)
-            finally:
-                self._over = True
-                if self._caught:
-                    with contextlib.ExitStack() as each_in_turn:
-                        for number in reversed(list(self._caught)):
-                            each_in_turn.callback(self._deliver, number)
+            _Pause.current, self._over = None, True
 
 
-def uninterrupted(action: Callable[..., None], *arguments: object) -> None:
+def _needs_pause() -> bool:
+    return not _Pause.current and threading.get_ident() == threading.main_thread().ident
+
+
+def uninterrupted(action: Callable[..., object], *arguments: object) -> None:
     """Call ``action``. A handler whose signal comes meanwhile runs as soon as that is done."""
-    if _Pause.active or threading.get_ident() != threading.main_thread().ident:
+    if not _needs_pause():
         action(*arguments)
-    else:
-        _Pause().run(action, arguments)
+        return
+    pause = _Pause()
+    try:
+        pause.begin()
+        action(*arguments)
+    finally:
+        try:
+            pause.end()
+        finally:
+            if pause.caught:
+                with contextlib.ExitStack() as each_in_turn:
+                    for number in reversed(list(pause.caught)):
+                        each_in_turn.callback(pause.deliver, number)
+
+
+@contextlib.contextmanager
+def postponed() -> Iterator[None]:
+    """For the hooks of a fork. Python drops what is raised in those, so a signal is sent again."""
+    if not _needs_pause():
+        yield
+        return
+    pause = _Pause()
+    try:
+        pause.begin()
+        yield
+    finally:
+        pause.end()
+        for number in pause.caught:
+            threading.Timer(_AFTER_FORK_S, os.kill, [os.getpid(), number]).start()
+
+
+def forget_pause() -> None:
+    """In a forked child, which has neither the thread that paused nor the parent's signals."""
+    pause = _Pause.current
+    if pause:
+        pause.end()
+        pause.handlers.clear()
+        pause.caught.clear()

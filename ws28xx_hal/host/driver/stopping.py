@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import atexit
 import contextlib
 import functools
 import os
@@ -12,10 +11,12 @@ from collections.abc import Callable
 from types import FrameType
 from typing import Any
 
+from . import exiting, forking
 from .buffer import FastPixelBuf, in_the_dark
+from .signals import STOPS
 
-# The strips to blank, by id, each with its process: a forked child must leave them alone.
-_strips: dict[int, tuple[int, FastPixelBuf, Callable[[], None]]] = {}
+# The strips to blank, by id.
+_strips: dict[int, Any] = {}
 
 
 def stops(deinit: Callable[[Any], None]) -> Callable[[Any], None]:
@@ -40,38 +41,54 @@ def _blank(strip: FastPixelBuf) -> None:
 
 def _stop_all(keep_open: bool = False) -> None:
     with contextlib.ExitStack() as even_if_one_fails:
-        for process, strip, deinit in list(_strips.values()):
-            if process == os.getpid():
-                even_if_one_fails.callback(
-                    functools.partial(_blank, strip) if keep_open else deinit
-                )
+        for strip in list(_strips.values()):
+            even_if_one_fails.callback(
+                functools.partial(_blank, strip) if keep_open else strip.deinit
+            )
 
 
-class _OnSigterm:
-    def __init__(self, users: Callable[[int, FrameType | None], object] | None) -> None:
-        self._users = users
+class _OnStop:
+    def __init__(self, previous: Any) -> None:
+        self.previous = previous
 
     def __call__(self, number: int, frame: FrameType | None) -> None:
         try:
-            _stop_all(keep_open=self._users is not None)
+            _stop_all(keep_open=callable(self.previous))
         finally:
-            if self._users:
-                self._users(number, frame)
+            if callable(self.previous):
+                self.previous(number, frame)
             elif signal.getsignal(number) is self:  # If not, a later handler has called this one.
                 signal.signal(number, signal.SIG_DFL)
                 signal.raise_signal(number)
                 os._exit(128 + number)  # A container's first process outlives the default action.
 
 
+def _catch_stops() -> None:
+    for number in STOPS:
+        handler = signal.getsignal(number)
+        # A program that handles SIGHUP most often reloads its settings, and stays lit.
+        is_programs = number == signal.SIGTERM and callable(handler)
+        if handler == signal.SIG_DFL or (is_programs and not isinstance(handler, _OnStop)):
+            signal.signal(number, _OnStop(handler))
+
+
 def off_at_exit(strip: Any) -> None:
-    handler = signal.getsignal(signal.SIGTERM)
-    # None is a C library's handler, which cannot be called from here.
-    if not isinstance(handler, _OnSigterm) and handler not in (None, signal.SIG_IGN):
-        try:
-            signal.signal(signal.SIGTERM, _OnSigterm(handler if callable(handler) else None))
-        except ValueError:
-            message = "off_at_exit can catch SIGTERM only for a strip made in the main thread"
-            warnings.warn(message, stacklevel=3)
-    _strips[id(strip)] = os.getpid(), strip, strip.deinit
-    atexit.unregister(_stop_all)
-    atexit.register(_stop_all)
+    try:
+        _catch_stops()
+    except ValueError:
+        message = "off_at_exit can catch SIGTERM only for a strip made in the main thread"
+        warnings.warn(message, stacklevel=3)
+    _strips[id(strip)] = strip
+    exiting.at_exit(_stop_all)
+
+
+def _leave_to_parent() -> None:
+    """A worker that kept our handler could not be terminated while it waits for a lock in C."""
+    _strips.clear()
+    for number in STOPS:
+        handler = signal.getsignal(number)
+        if isinstance(handler, _OnStop):
+            signal.signal(number, handler.previous)
+
+
+forking.reset_in_child(_leave_to_parent)

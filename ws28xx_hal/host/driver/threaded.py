@@ -1,111 +1,150 @@
-"""Sends on several wires at once, and while the program draws, on a computer."""
+"""Gives each of a strip's wires to its device's sender: one wire, several, or in the background."""
 
 from __future__ import annotations
 
 import atexit
 import contextlib
-import threading
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 from typing import TYPE_CHECKING
 
-from ...transports.outputs import Group
+from ...transports.contract import Transport
+from ...transports.outputs import Group, release, warn
+from . import claims, exiting, forking, spidev
 from .blinka import BlinkaTransport, Pins
+from .sender import Job, sender_of
+from .spi import FastSpiTransport
 
 if TYPE_CHECKING:
-    from ...transports.contract import Frame, Request, Transport
+    from ...transports.contract import Frame, Request, Signal
 
 # A drawing loop holds the interpreter lock for 5 ms at a time, and the sender needs it back after
 # each system call that sets the bus up. So show() gives it this long to reach the transfer.
 _HEAD_START_S = 0.001
 
 
-# A wire, the one bytearray that it is always given, and its part of the frame.
-_Share = tuple["Transport", bytearray, slice]
+def _device_of(wire: Transport) -> tuple[Hashable, str]:
+    """What tells its device from others, and its name where other processes can reach it too."""
+    if isinstance(wire, BlinkaTransport):
+        return wire.device, wire.hardware
+    if isinstance(wire, FastSpiTransport):
+        port = spidev.port_of(wire.bus) if spidev.device_of(wire.bus) else None
+        return (id(wire.bus), "") if port is None else (f"SPI{port}", f"SPI{port}")
+    return id(getattr(wire, "transport", wire)), ""
 
 
-class _Sending:
-    """One frame on a lane, which has a thread to itself."""
+class _Owned(Transport):
+    """A wire whose calls its device's sender makes, under this process's claim."""
 
-    def __init__(self, lane: _Share, frame: bytes, after: _Sending | None) -> None:
-        self.done = threading.Event()
-        self.error: BaseException | None = None
-        work = lane, frame, after
-        if not _exiting():
-            with contextlib.suppress(RuntimeError):  # The interpreter has just begun to exit.
-                # Python waits for such a thread before it exits, so the last frame goes out whole.
-                threading.Thread(target=self._run, args=work, name="ws28xx", daemon=False).start()
-                return
-        self._run(*work)
+    def __init__(self, wire: Transport) -> None:
+        device, hardware = _device_of(wire)
+        self.wire, self.pin, self.sender = wire, wire.pin, sender_of(device)
+        self._claim = claims.Claim(hardware) if hardware else None
+        if self._claim:
+            self._claim.take()  # First, so that of two that start together one sees the other.
+            if holders := claims.other_holders(hardware):
+                warn(
+                    f"{hardware} is also used by {holders}, so the frames of each may garble the "
+                    "other's. Stop one of them, or drive all of the strips from one program"
+                )
 
-    def _run(self, lane: _Share, frame: bytes, after: _Sending | None) -> None:
+    def keep_claim(self) -> None:
+        if self._claim and not self._claim.is_taken:
+            self._claim.take()
+
+    def send(self, frame: Frame) -> None:
+        self.keep_claim()
+        self.sender.call(self.wire.send, frame)
+
+    def signals(self) -> list[Signal]:
+        return self.wire.signals()
+
+    def deinit(self) -> None:
         try:
-            if after:
-                after.done.wait()  # Already waiting here, the next frame follows with no gap.
-            wire, copy, where = lane
-            copy[:] = frame[where]
-            wire.send(copy)
-        except BaseException as error:
-            self.error = error
+            self.sender.call(self.wire.deinit)
         finally:
-            self.done.set()
+            del self.sender  # Its thread ends when the last of its strips is closed.
+            if self._claim:
+                self._claim.release()
 
 
-def _exiting() -> bool:
-    """In an exit handler, where nothing would wait for a new thread."""
-    return not threading.main_thread().is_alive()
+def owned(wire: Transport) -> Transport:
+    """A wire that does not block has its own way of sending, and is left as it is."""
+    try:
+        return _Owned(wire) if wire.blocks else wire
+    except BaseException:  # The program has made warnings errors.
+        wire.deinit()
+        raise
 
 
-def _wait_for(sendings: Sequence[_Sending | None]) -> None:
-    """Wait for all of them, then raise the first error. No error is raised twice."""
-    first = None
-    for sending in filter(None, sendings):
-        sending.done.wait()
-        first, sending.error = first or sending.error, None
-    if first:
-        raise first
+def _send_copy(wire: Transport, copy: bytearray, share: bytes) -> None:
+    """A wire is always given the same bytearray."""
+    copy[:] = share
+    wire.send(copy)
+
+
+def _finish(jobs: Sequence[Job]) -> None:
+    """Wait for all of them, even if one has failed."""
+    with contextlib.ExitStack() as each_in_turn:
+        for job in jobs:
+            each_in_turn.callback(job.finish)
 
 
 class ThreadedTransport(Group):
     def prepare(self, spans: list[tuple[int, int]], request: Request) -> None:
         self._background = request.background
+        self._owned: list[_Owned] = []
+        # What one sender sends, with the bytearray that it is given and its part of the frame.
+        self._lanes: list[tuple[_Owned, Transport, bytearray, slice]] = []
+        self._at_once: list[tuple[Transport, bytearray, slice]] = []
         pins = Pins()
-        self._lanes: list[_Share] = []
-        self._at_once: list[_Share] = []
         for wire, (start, end) in zip(self.wires, spans):
             share = wire, bytearray(end - start), slice(start, end)
             if not wire.blocks:
                 self._at_once.append(share)
-            elif isinstance(wire, BlinkaTransport):
+                continue
+            self._owned.append(owner := _Owned(wire))
+            if isinstance(wire, BlinkaTransport):
                 pins.shares.append((wire, share[2]))
+                pins_owner = owner
             else:
-                self._lanes.append(share)
+                self._lanes.append((owner, *share))
         if pins.shares:  # Last, because Blinka's back ends keep the interpreter lock as they send.
-            self._lanes.append((pins, bytearray(request.frame), slice(None)))
-        self._latest: list[_Sending | None] = [None] * len(self._lanes)
+            self._lanes.append((pins_owner, pins, bytearray(request.frame), slice(None)))
         self.together = pins.send_at_once()
+        if request.background or len(self._lanes) > 1:
+            for lane in self._lanes:
+                lane[0].sender.use_thread()
+        self._latest: list[Job] = []
+        forking.reset_in_child(self._forget_jobs)
         if request.background:
             atexit.register(self._finish)  # To report an error in the very last frame.
 
+    def _forget_jobs(self) -> None:
+        self._latest = []
+
     def send(self, frame: Frame) -> None:
+        for owner in self._owned:
+            owner.keep_claim()
         # Queued even if the frame before fails: this may be the one that blanks the LEDs.
-        before, snapshot = self._latest[:], bytes(frame)
-        for place, lane in enumerate(self._lanes):
-            self._latest[place] = newest = _Sending(lane, snapshot, before[place])
+        before, snapshot = self._latest, bytes(frame)
+        self._latest = [
+            owner.sender.start(_send_copy, wire, copy, snapshot[where])
+            for owner, wire, copy, where in self._lanes
+        ]
         for wire, copy, where in self._at_once:
-            copy[:] = snapshot[where]
-            wire.send(copy)
-        _wait_for(before)
-        if self._background and self._lanes and not _exiting():
-            newest.done.wait(_HEAD_START_S)
+            _send_copy(wire, copy, snapshot[where])
+        _finish(before)
+        if self._background and self._latest and not exiting.has_begun():
+            self._latest[-1].done.wait(_HEAD_START_S)
         else:
             self._finish()
 
     def _finish(self) -> None:
-        _wait_for(self._latest)
+        _finish(self._latest)
 
     def deinit(self) -> None:
         atexit.unregister(self._finish)
         try:
             self._finish()
         finally:
-            super().deinit()
+            release([*self._owned, *[wire for wire, _, _ in self._at_once]])

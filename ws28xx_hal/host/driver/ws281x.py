@@ -2,21 +2,25 @@
 
 A process has one such driver. A pin by itself goes through Blinka. Blinka cannot use both PWM
 channels or turn a level over, so for those the same library is called from here.
+
+Each PWM channel has a sender of its own, so that one can offer its frame while the other waits for
+the wire. They take turns at the driver, which is not tied to a thread.
 """
 
 from __future__ import annotations
 
 import atexit
+import mmap
 import os
 import struct
-import threading
 import time
 import weakref
 from typing import TYPE_CHECKING, Any
 
 from ...transports.outputs import warn
-from . import raspberry_pi, spidev
-from .blinka import ONE_AT_A_TIME, USE_SPI, BlinkaTransport, neopixel_write, unclaimed
+from . import exiting, raspberry_pi, spidev
+from .blinka import USE_SPI, BlinkaTransport, neopixel_write, unclaimed
+from .sender import Turns
 from .signals import uninterrupted
 
 if TYPE_CHECKING:
@@ -30,6 +34,8 @@ _BYTE_S = 10e-6
 # What rpi_ws281x leaves between frames, and the time that it takes to start its DMA.
 _LEAST_RESET_S, _START_S = 300e-6, 100e-6
 _CANNOT_MAP_MEMORY, _SPI_TRANSFER_FAILED = "code -5 ", "code -14 "
+# What a process and its forks all know: which set-up the hardware has, and who sent last.
+_SET_UP, _LAST_PROCESS = 0, 1
 
 
 def _sleep_until(moment: float) -> None:
@@ -40,11 +46,17 @@ def _sleep_until(moment: float) -> None:
 
 def _words(frame: bytes, width: int) -> tuple[int, ...]:
     """rpi_ws281x sends the bytes of 0xWWRRGGBB in the order R, G, B and, if asked to, W."""
-    count = len(frame) // width
-    packed = bytearray(4 * count)
+    count = -(-len(frame) // width)
+    frame, packed = frame.ljust(count * width, b"\0"), bytearray(4 * count)
     for place in range(width):
         packed[(2 - place) % 4 :: 4] = frame[place::width]
     return struct.unpack(f"<{count}I", packed)
+
+
+def _duration_s(team: list[Ws281xTransport]) -> float:
+    """From the start of their frames until those have latched."""
+    longest = raspberry_pi.in_whole_pixels(max(len(each.frame) for each in team))
+    return _START_S + longest * _BYTE_S + max(each.reset_s for each in team)
 
 
 class _Pwm:
@@ -52,30 +64,31 @@ class _Pwm:
 
     def __init__(self, back_end: Any, wires: list[Ws281xTransport]) -> None:
         ws = self._ws = back_end.ws
-        self._handle = ws.new_ws2811_t()
+        self.handle = ws.new_ws2811_t()
         # Each channel, the bytes in one of its words, and the frame that it holds.
         self._channels: list[list[Any]] = []
         for wire in wires:
             # Only the bytes count, and its DMA takes as long for a word of three as for four.
-            width = 3 if len(wire.frame) % 4 else 4
-            channel = ws.ws2811_channel_get(self._handle, wire.channel)
-            ws.ws2811_channel_t_count_set(channel, len(wire.frame) // width)
+            size = raspberry_pi.in_whole_pixels(len(wire.frame))
+            width = 3 if size % 4 else 4
+            channel = ws.ws2811_channel_get(self.handle, wire.channel)
+            ws.ws2811_channel_t_count_set(channel, size // width)
             ws.ws2811_channel_t_gpionum_set(channel, wire.gpio)
             ws.ws2811_channel_t_invert_set(channel, int(wire.inverted))
             ws.ws2811_channel_t_brightness_set(channel, 255)
             kind = ws.SK6812_STRIP_RGBW if width == 4 else ws.WS2811_STRIP_RGB
             ws.ws2811_channel_t_strip_type_set(channel, kind)
             self._channels.append([channel, width, None])
-        ws.ws2811_t_freq_set(self._handle, back_end.LED_FREQ_HZ)
-        ws.ws2811_t_dmanum_set(self._handle, back_end.LED_DMA_NUM)
+        ws.ws2811_t_freq_set(self.handle, back_end.LED_FREQ_HZ)
+        ws.ws2811_t_dmanum_set(self.handle, back_end.LED_DMA_NUM)
         try:
             self._call("ws2811_init")
         except RuntimeError:
-            ws.delete_ws2811_t(self._handle)
+            ws.delete_ws2811_t(self.handle)
             raise
 
     def _call(self, name: str) -> None:
-        code = getattr(self._ws, name)(self._handle)
+        code = getattr(self._ws, name)(self.handle)
         if code != self._ws.WS2811_SUCCESS:
             reason = self._ws.ws2811_get_return_t_str(code)
             raise RuntimeError(f"{name} failed with code {code} ({reason})")
@@ -91,10 +104,6 @@ class _Pwm:
                 entry[2] = frame
         self._call("ws2811_render")
 
-    def close(self) -> None:
-        self._ws.ws2811_fini(self._handle)
-        self._ws.delete_ws2811_t(self._handle)
-
 
 class _Driver:
     """Decides what the DMA is set up for. It keeps no strip alive, which would hold its line."""
@@ -106,9 +115,15 @@ class _Driver:
         self._pwm: _Pwm | None = None
         #: When the last frame will have latched.
         self.idle_at = 0.0
-        self._process = os.getpid()
-        self._has_exited = False
-        atexit.register(self._at_exit)
+        self.turns = Turns()
+        self._shared = memoryview(mmap.mmap(-1, 16)).cast("q")
+        self._set_up = 0
+        self._become_starter()
+
+    def _become_starter(self) -> None:
+        self._starter = os.getpid()
+        self._has_exited = exiting.in_exit_handler()
+        exiting.at_exit(self._at_exit)
 
     def add(self, wire: Ws281xTransport) -> None:
         self._wires.append(weakref.ref(wire, self._wires.remove))
@@ -128,21 +143,29 @@ class _Driver:
         team = self.team(wire)
         needs_pwm = len(team) > 1 or wire.inverted
         running = [weakref.ref(each) for each in team]
-        is_new = running != self._running
+        self._take_over(team)
+        is_new = running != self._running or self._set_up != self._shared[_SET_UP]
         # Another library may have started Blinka's driver over this one.
         if is_new or (needs_pwm and self._blinka._led_strip is not None):
             self.stop()
-            self._running, self._process = running, os.getpid()
+            if self._starter != os.getpid():
+                self._become_starter()
+            self._running = running
+            self._set_up = self._shared[_SET_UP] = time.monotonic_ns()
         try:
             if needs_pwm:
                 self._send_on_pwm(team)
             else:
                 self._send_through_blinka(wire, is_new)
         finally:
-            main = threading.main_thread()
-            in_exit_handler = threading.current_thread() is main and not main.is_alive()
-            if self._has_exited or in_exit_handler:  # Nothing may come after this frame.
+            if self._has_exited:  # Nothing may come after this frame.
                 self.stop()
+
+    def _take_over(self, team: list[Ws281xTransport]) -> None:
+        """DMA goes on with the last frame of a parent, or of a worker that has been terminated."""
+        last, self._shared[_LAST_PROCESS] = self._shared[_LAST_PROCESS], os.getpid()
+        if last not in (0, os.getpid()):
+            time.sleep(_duration_s(team))
 
     def _send_through_blinka(self, wire: Ws281xTransport, is_new: bool) -> None:
         try:
@@ -157,30 +180,34 @@ class _Driver:
         self.idle_at = time.monotonic() + wire.reset_s
 
     def _send_on_pwm(self, team: list[Ws281xTransport]) -> None:
-        reset_s = max(each.reset_s for each in team)
         if not self._pwm:
             self._pwm = _Pwm(self._blinka, team)
             # The line is low while PWM starts, which an inverted strip takes for a bit.
-            self.idle_at = time.monotonic() + reset_s
+            self.idle_at = time.monotonic() + max(each.reset_s for each in team)
         _sleep_until(self.idle_at)
         frames = [each.frame for each in team]
         self._pwm.render(frames)
-        self.idle_at = time.monotonic() + _START_S + max(map(len, frames)) * _BYTE_S + reset_s
+        self.idle_at = time.monotonic() + _duration_s(team)
         for each, frame in zip(team, frames):
             each.sent = frame
 
     def stop(self) -> None:
         """rpi_ws281x leaves its pins on PWM, where they would fall low or carry another's frame."""
         _sleep_until(self.idle_at)
-        running, pwm = self._running, self._pwm
-        self._running, self._pwm = [], None
+        blinka, running = self._blinka, self._running
+        handles = [self._pwm and self._pwm.handle, blinka._led_strip]
+        self._running, self._pwm, blinka._led_strip = [], None, None
+        self._shared[_SET_UP] = 0
         try:
             for wire in filter(None, [each() for each in running]):
                 wire.rest()
         finally:
-            if pwm:
-                pwm.close()
-            self._blinka.neopixel_cleanup()
+            for handle in filter(None, handles):
+                if (
+                    self._starter == os.getpid()
+                ):  # A forked child must not free its parent's memory.
+                    blinka.ws.ws2811_fini(handle)
+                blinka.ws.delete_ws2811_t(handle)
 
     def leave(self, wire: Ws281xTransport) -> None:
         wire.is_open = False
@@ -188,14 +215,12 @@ class _Driver:
             self.stop()
 
     def _at_exit(self) -> None:
-        def stop_for_good() -> None:
-            with ONE_AT_A_TIME:
-                if self._running:
-                    self.stop()
+        self._has_exited = True
+        uninterrupted(self.turns.take, self._stop_if_running)
 
-        if self._process == os.getpid():  # A forked child leaves its parent's DMA alone.
-            self._has_exited = True
-            uninterrupted(stop_for_good)
+    def _stop_if_running(self) -> None:
+        if self._running:
+            self.stop()
 
 
 _drivers: dict[object, _Driver] = {}
@@ -238,7 +263,9 @@ class Ws281xTransport(BlinkaTransport):
         self.sent: bytes | None = None
         self.is_open = True
         self._size, self._doubt = size, _why_cut(pin.id, size)
-        super().__init__(pin, size, request, platform)
+        self.hardware = "SPI0" if pin.id == raspberry_pi.MOSI else "DMA channel 10"
+        super().__init__(pin, raspberry_pi.in_whole_pixels(size), request, platform)
+        self.device = self.back_end, self.channel
         known = _drivers.get(self.back_end)
         self._driver = known or _drivers.setdefault(self.back_end, _Driver(self.back_end))
         try:
@@ -248,13 +275,13 @@ class Ws281xTransport(BlinkaTransport):
             raise
         self._driver.add(self)
 
-    def claim(self, pin: Any, request: Request, platform: str) -> None:
+    def take_line(self, pin: Any, request: Request, platform: str) -> None:
         if self.gpio == raspberry_pi.MOSI:
             self._write, self._platform = neopixel_write().neopixel_write, platform
             self._reset_us = round(self.reset_s * 1e6)
             self.pin = unclaimed(pin)
         else:
-            super().claim(pin, request, platform)
+            super().take_line(pin, request, platform)
             self.pin.value = self.inverted
 
     def _warn(self) -> None:
@@ -277,7 +304,7 @@ class Ws281xTransport(BlinkaTransport):
             _sleep_until(self._driver.idle_at)
 
     def transmit(self) -> None:
-        self._driver.send(self)
+        self._driver.turns.take(self._driver.send, self)
 
     def explain(self, failure: str) -> str:
         if "sudo" in failure or _CANNOT_MAP_MEMORY in failure:
@@ -294,8 +321,7 @@ class Ws281xTransport(BlinkaTransport):
         return [(route, None if self._doubt else pulses, reset_us)]
 
     def deinit(self) -> None:
-        with ONE_AT_A_TIME:
-            try:
-                self._driver.leave(self)
-            finally:
-                super().deinit()
+        try:
+            self._driver.turns.take(self._driver.leave, self)
+        finally:
+            super().deinit()
