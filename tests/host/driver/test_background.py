@@ -86,6 +86,12 @@ def test_last_frame_goes_out_before_a_handler_that_was_registered_later():
     assert done.stdout == "000007 0\nport closed\n"
 
 
+def test_a_program_can_join_all_the_threads_that_python_would_wait_for():
+    others = "[each for each in threading.enumerate()[1:] if not each.daemon]"
+    done = run_to_exit(f"import threading; strip.show(); [each.join() for each in {others}]")
+    assert (done.returncode, done.stderr) == (0, "")
+
+
 def test_a_strip_can_be_closed_while_the_interpreter_is_torn_down():
     closer = "class Closer:\n    def __del__(self, strip=strip): strip.deinit()\nlast = Closer()"
     assert run_to_exit(closer + "; strip.fill(7)").stdout == "000007 0\n000000 0\n"

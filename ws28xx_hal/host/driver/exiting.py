@@ -14,7 +14,6 @@ from . import forking
 _Step = Callable[[], None]
 # Each step, with the exit handler that takes it.
 _at_exit: dict[_Step, _Step] = {}
-_after_main_thread: set[_Step] = set()
 
 
 def has_begun() -> bool:
@@ -26,16 +25,11 @@ def in_exit_handler() -> bool:
 
 
 def after_main_thread(step: _Step) -> None:
-    """Take this step once, in a thread that Python waits for before any exit handler runs."""
-
-    def wait_and_take() -> None:
-        threading.main_thread().join()
-        step()
-
-    if step not in _after_main_thread:
-        _after_main_thread.add(step)
-        with contextlib.suppress(RuntimeError):  # Python 3.12 starts none once it is exiting.
-            threading.Thread(target=wait_and_take, name="ws28xx-exit", daemon=False).start()
+    """Take this step before any exit handler runs, and also in a worker that runs none."""
+    # As concurrent.futures does. A thread that waited for the main one would hang every program
+    # that joins all of its threads.
+    with contextlib.suppress(RuntimeError):  # That moment has passed.
+        threading._register_atexit(step)  # type: ignore[attr-defined]
 
 
 def at_exit(step: _Step) -> None:
@@ -43,9 +37,6 @@ def at_exit(step: _Step) -> None:
     if step in _at_exit:
         atexit.unregister(_at_exit.pop(step))
     _at_exit[step] = atexit.register(partial(_take, step))
-    workers = sys.modules.get("multiprocessing")
-    if workers and workers.parent_process() and workers.get_start_method() != "spawn":
-        after_main_thread(_end_forked_worker)
 
 
 def _take(step: _Step) -> None:
@@ -59,20 +50,25 @@ def _take(step: _Step) -> None:
         step()
 
 
-def _end_forked_worker() -> None:
-    """Before Python 3.13 it runs no exit handlers."""
-    ended = threading.main_thread(), threading.current_thread()
-    while others := [each for each in threading.enumerate() if not (each.daemon or each in ended)]:
-        with contextlib.suppress(RuntimeError):  # It is only just starting.
-            others[0].join()
+def _take_all_after_threads() -> None:
+    this = threading.current_thread()
+    while others := [
+        each
+        for each in threading.enumerate()
+        if each.is_alive() and not (each.daemon or each is this)
+    ]:
+        others[0].join()
     with contextlib.ExitStack() as last_first:
         for handler in list(_at_exit.values()):
             last_first.callback(handler)
 
 
-def _leave_to_parent() -> None:
-    _at_exit.clear()
-    _after_main_thread.clear()
+def _end_forked_worker() -> None:
+    """Before Python 3.13 it runs no exit handlers, but it does wait for its threads."""
+    workers = sys.modules.get("multiprocessing")
+    if _at_exit and workers and workers.parent_process() and workers.get_start_method() != "spawn":
+        threading.Thread(target=_take_all_after_threads, name="ws28xx-exit", daemon=False).start()
 
 
-forking.reset_in_child(_leave_to_parent)
+after_main_thread(_end_forked_worker)
+forking.reset_in_child(_at_exit.clear)

@@ -30,7 +30,8 @@ class _Pio:
 
     def __init__(self, back_end: Any) -> None:
         self._write, self._free = back_end.neopixel_write, back_end.free_pio
-        self._opener: threading.local | None = None
+        # There is one while PIO is open, with a mark in the thread that opened it from here.
+        self._opener = threading.local() if raspberry_pi.has_pio_open() else None
         self._has_lost_buffer = False
         self._sender = sender_of(back_end)
         # A child that freed an inherited state machine would take it from its parent.
@@ -53,8 +54,7 @@ class _Pio:
             self._opener.is_this_thread = True
 
     def close(self) -> None:
-        # free_pio() crashes after an attempt to open that failed.
-        if self._opener or raspberry_pi.has_pio_open():
+        if self._opener:  # free_pio() crashes after an attempt to open that failed.
             time.sleep(_BETWEEN_FRAMES_S)
             self._free()
             self._opener, self._has_lost_buffer = None, True

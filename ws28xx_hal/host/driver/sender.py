@@ -117,7 +117,6 @@ class Sender:
             thread.start()
             self._thread = thread
             weakref.finalize(self, self._jobs.put, None).atexit = False
-            exiting.after_main_thread(_finish_all)
 
     def _can_hand_over(self) -> bool:
         # Once the exit handlers are done, Python runs no other thread.
@@ -166,3 +165,6 @@ def _finish_all() -> None:
     """The last frames go out whole, before an exit handler can close what they are sent on."""
     for sender in list(_senders.values()):
         sender.catch_up()
+
+
+exiting.after_main_thread(_finish_all)
