@@ -8,7 +8,7 @@ import pytest
 from hypothesis import settings
 from linux_boards import linux_board
 
-from ws28xx_hal import registry
+from ws28xx_hal import parts as registry
 from ws28xx_hal.host.cli import main
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)

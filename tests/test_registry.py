@@ -10,7 +10,7 @@ from interpreters import ROOT
 from ws28xx_hal import Strip, Variant, get_variant, register_variant, variant_names
 from ws28xx_hal.host import VirtualChain
 from ws28xx_hal.host.tools.catalog import logic_high_v
-from ws28xx_hal.variant import key_of
+from ws28xx_hal.parts import key_of
 
 
 def own_part(**changes):
@@ -124,7 +124,8 @@ def test_generated_files_match_the_part_files():
     stale = [path for path, text in generated.items() if path.read_text("utf-8") != text]
     assert not stale, "run: python tools/generate.py"
     present = {*generate.PARTS.glob("*.py"), *generate.PAGES.iterdir()}
-    assert present - set(generated) == {generate.PARTS / "__init__.py"}
+    written = {generate.PARTS / name for name in ("__init__.py", "_names.py", "_register.py")}
+    assert present - set(generated) == written
 
 
 def test_import_touches_no_hardware_and_loads_no_part():

@@ -118,7 +118,7 @@ def test_bad_index(index, error):
         ({"bpp": 2}, "bpp"),
         ({"pixel_order": "GRR"}, "pixel_order"),
         ({"pixel_order": (0, 1, 7)}, "pixel_order"),
-        ({"variant": "SK6812-RGBW", "bpp": 3}, "4 bytes a pixel"),
+        ({"variant": "SK6812-RGBW", "bpp": 3}, "has a white LED"),
         ({"variant": None}, "variant"),
         ({"brightness": "1"}, "brightness"),
         ({"brightness": float("nan")}, "brightness"),

@@ -17,13 +17,14 @@ from ws28xx_hal.host.tools.part_text import (
     sections,
     shared_cautions,
 )
+from ws28xx_hal.parts import key_of
 from ws28xx_hal.report import checks_of
 from ws28xx_hal.timing import in_ns, margin_ns
 from ws28xx_hal.transports.native import can_read
 from ws28xx_hal.transports.native_timing import NATIVE_PULSES
 from ws28xx_hal.transports.pio_program import derive
 from ws28xx_hal.transports.spi import choose_setting
-from ws28xx_hal.variant import Variant, key_of
+from ws28xx_hal.variant import Variant
 
 _HEADER = ".. Generated from the part files. Change those, then run: python tools/generate.py\n\n"
 _NRF52_SPI_HZ = [125_000 * 2**power for power in range(9)]

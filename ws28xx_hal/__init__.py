@@ -1,10 +1,11 @@
 """Drive WS28xx LEDs inside their datasheet's timing and your power budget."""
 
-from .registry import get_variant, register_variant, variant_names
-from .strip import Strip
+# The largest module comes first, while a small board still has the RAM to compile it.
+from .strip import Strip  # isort: skip
+from .parts import get_variant, register_variant, variant_names
 from .variant import Variant
 
-__version__ = "0.1.0"
+__version__ = "0.3.0"
 __all__ = [
     "Strip",
     "Variant",

@@ -1,63 +1,62 @@
-"""What a strip is made of on a board. ``host/driver/platform.py`` offers the same names."""
-
-import gc
-import sys
+"""What a strip is made of on a board. ``host/driver/platform.py`` offers the same two names."""
 
 from adafruit_pixelbuf import PixelBuf
 
-from .transports.native import NativeTransport, can_read
-
 if False:  # Type checker only; a board compiles this away.
-    from collections.abc import Callable
-    from typing import Any
+    from typing import Any  # Users' values, and the PixelBuf's private names, which no stub has.
 
-    from .shaping.frame_math import FrameMath
-    from .transports.contract import Frame, Request, Transport
-
-Buffer = PixelBuf
 if hasattr(PixelBuf, "_parse_color"):
-    from .pure_buffer import PurePixelBuf as Buffer
+    Base: "Any" = PixelBuf
+
+    class PixelBuf(Base):  # type: ignore[no-redef, misc]
+        """Mends two things that the pure-Python PixelBuf of small boards misreads."""
+
+        def __setitem__(self: "Any", index: "Any", value: "Any") -> None:
+            if isinstance(index, slice):
+                from .boards.slices import fill
+
+                fill(self, index, value)
+            else:
+                Base.__setitem__(self, index, value)
+
+        def _parse_color(self: "Any", value: "Any") -> "Any":
+            if not isinstance(value, int) and len(value) == 4:
+                return value  # An RGB strip ignores the fourth.
+            return Base._parse_color(self, value)
 
 
-def connect(request: "Request") -> "Transport":
-    output = request.shares[0][0]
-    is_pin = not (hasattr(output, "send") or hasattr(output, "try_lock") or isinstance(output, str))
-    options = request.exact or request.background or request.invert or request.shares[1:]
-    if is_pin and not options and can_read(request.part):
-        # The table's usual answer, without the RAM that the table takes.
-        return NativeTransport(output, request.part, getattr(sys, "platform", ""))
-    from .board_routes import open_outputs
+def open_wire(request: "tuple[Any, ...]", off_at_exit: "Any") -> "tuple[Any, Any, Any]":
+    """Return ``send``, the wire that ``send(wire, frame)`` takes, and the strip's ``pin``.
 
-    return open_outputs(request)
+    ``request`` has the fields of ``transports.contract.Request``. ``off_at_exit`` is the strip, if
+    it asks for that.
+    """
+    import board
+    import digitalio
 
+    if off_at_exit:
+        from .boards import extras
 
-def frame_math(frame: "Frame", order: str) -> "FrameMath":
-    """The fastest that this board, and this install, has."""
+        extras.off_at_exit(off_at_exit)
+    part, shares = request[0], request[3]
+    output = shares[0][0]
+    is_other = hasattr(output, "send") or hasattr(output, "try_lock") or isinstance(output, str)
+    if is_other or shares[1:] or any(request[4:]) or not part._pin_reset_us:
+        from .boards.routes import open_wire
+
+        return open_wire(request)
+    # This is what the routes would choose, without the RAM that they take.
+    from neopixel_write import neopixel_write
+
+    pin = digitalio.DigitalInOut(output)
     try:
-        # ulab's way takes four times the frame's size, which a very long strip cannot spare.
-        if 12 * len(frame) < gc.mem_free():  # type: ignore[attr-defined]
-            from .shaping.ulab_math import UlabMath
+        pin.direction = digitalio.Direction.OUTPUT
+    except BaseException:
+        pin.deinit()
+        raise
+    is_switched = output is getattr(board, "NEOPIXEL", None) and "NEOPIXEL_POWER" in str(dir(board))
+    if is_switched or part._pin_reset_us > 300:
+        from .boards import extras
 
-            return UlabMath(frame, order)
-    except ImportError:
-        pass
-    if Buffer is PixelBuf:
-        from .shaping.native_math import NativeMath
-
-        return NativeMath(frame, order)
-    from .shaping.frame_math import FrameMath
-
-    return FrameMath(frame, order)
-
-
-def stops(deinit: "Callable[[Any], None]") -> "Callable[[Any], None]":
-    """A board has no threads or signals to guard against."""
-    return deinit
-
-
-def off_at_exit(strip: "Any") -> None:
-    try:
-        import atexit
-    except ImportError:
-        raise ValueError("off_at_exit needs atexit, which this board lacks. Use 'with'") from None
-    atexit.register(strip.deinit)
+        return extras.PinWire.send, extras.PinWire(pin, output, part._pin_reset_us), pin
+    return neopixel_write, pin, pin

@@ -1,37 +1,39 @@
 """The strip: a PixelBuf that knows its part."""
 
-from .platforms import platform
-from .registry import get_variant
-from .transports.contract import Request
-from .whole_slice import WHOLE
+import sys
+
+from .parts import get_variant
+
+if sys.implementation.name == "cpython":
+    from .host.driver import platform
+else:
+    from . import board_platform as platform  # type: ignore[no-redef]
 
 if False:  # Type checker only; a board compiles this away.
     from collections.abc import Sequence
     from typing import Any
 
     from .report import TimingReport
-    from .settings import Settings
-    from .transports.contract import Transport
     from .variant import Variant
 
 
-def _settings_of(strip: "Strip") -> "Settings":
-    if not strip._ws28xx_settings:
-        from .settings import Settings
+class _Setting:
+    """An attribute whose change reshapes the frame."""
 
-        strip._ws28xx_settings = Settings()
-    return strip._ws28xx_settings
+    def __init__(self, name: str) -> None:
+        self.name = name
 
+    def __get__(self, strip: "Strip | None", kind: object) -> "Any":
+        return self if strip is None else strip._ws28xx_settings.get(self.name)
 
-def _setting(name: str) -> "Any":
-    def write(strip: "Strip", value: object) -> None:
-        if _settings_of(strip).assign(strip._ws28xx_request, name, value) and strip.auto_write:
+    def __set__(self, strip: "Strip", value: object) -> None:
+        from .shaper import update
+
+        if update(strip, {self.name: value}) and strip.auto_write:
             strip.show()
 
-    return property(lambda strip: _settings_of(strip).read(strip._ws28xx_request, name), write)
 
-
-class Strip(platform.Buffer):
+class Strip(platform.PixelBuf):
     """A chain of LEDs. It does all that ``neopixel.NeoPixel`` does, and takes its arguments.
 
     :param output: A pin, a ``busio.SPI``, a transport object, a :doc:`controller's URL <network>`
@@ -47,19 +49,21 @@ class Strip(platform.Buffer):
     :param gamma: See :attr:`gamma`.
     :param balance: See :attr:`balance`.
     :param auto_white: See :attr:`auto_white`.
+    :param dither: See :attr:`dither`.
+    :param white_mix: See :attr:`white_mix`.
     :param exact_timing: Take a route on the pin that is inside all of the part's windows, or
         raise. It warns where that is an SPI bus that may pause.
     :param background: Return from :meth:`show` while the frame is still being sent.
     :param invert: Send every level upside down, for an inverting level shifter. It raises on a
         route whose line cannot rest high.
-    :param off_at_exit: Blank the LEDs when the program ends, fails or gets SIGTERM.
+    :param off_at_exit: Blank the LEDs when the program ends, fails, or gets SIGTERM or SIGHUP.
     :param pin: ``neopixel``'s name for ``output``.
     """
 
     # A board does not mangle names, so a prefix keeps these apart from a subclass's own.
-    _ws28xx_request: "Request" = None  # type: ignore[assignment]  # Until __init__.
-    _ws28xx_settings: "Settings | None" = None
-    _ws28xx_open = False
+    _ws28xx_request: "Any" = None
+    _ws28xx_shape: "Any" = None
+    _ws28xx_send: "Any" = None  # None again after deinit().
 
     def __init__(
         self,
@@ -74,70 +78,85 @@ class Strip(platform.Buffer):
         max_ma: "float | Sequence[float | None] | None" = None,
         gamma: "float | Sequence[float] | None" = None,
         balance: "Sequence[float] | None" = None,
-        auto_white: bool = False,
+        auto_white: "bool | Sequence[int]" = False,
+        dither: bool = False,
+        white_mix: float = 0.5,
         exact_timing: bool = False,
         background: bool = False,
         invert: bool = False,
         off_at_exit: bool = False,
         pin: "Any" = None,
     ) -> None:
+        # A small board has the RAM to compile these only before the part and the buffers take it.
+        if not gamma is max_ma is None:
+            from .shaper import update
+        if gamma is not None:
+            from .gamma import look_up  # noqa: F401
         part = get_variant(variant)
-        if isinstance(n, bool) or not (isinstance(n, int) or hasattr(n, "__index__")):
-            raise TypeError("n must be a whole number, not %.40r" % (n,))
-        if not 0 < n <= 100000:
-            raise ValueError("n must be 1 to 100000 pixels, not %d" % n)
-        if (output is None) == (pin is None):
-            raise TypeError("Give Strip one output, such as board.D5")
-        n, order, output = int(n), part.order, pin if output is None else output
-        if pixel_order or bpp is not None:
-            from .pixel_order import wire_order
+        order, shares = part.order, [(output, n)]
+        if (
+            not (type(n) is int and 0 < n <= 100000)
+            or output is None
+            or isinstance(output, (list, tuple))
+            or (pin, pixel_order, bpp) != (None, None, None)
+        ):
+            from .options.arguments import read
 
-            order = wire_order(part, pixel_order, bpp)
-        shares = [(output, n)]
-        if isinstance(output, (list, tuple)):
-            from .transports.outputs import share_out
-
-            shares = share_out(output, n)
+            n, order, shares = read(part, output, pin, n, pixel_order, bpp)
         super().__init__(n, byteorder=order, brightness=brightness)
         #: The part, as a :class:`Variant`.
         self.variant = part
-        frame = bytearray(n * len(order))
-        request = Request(part, order, frame, shares, exact_timing, background, invert)
-        self._ws28xx_request = request
-        if auto_white or not (gamma is balance is max_ma is None):
-            _settings_of(self).start(request, gamma, balance, auto_white or None, max_ma)
-        if off_at_exit:
-            platform.off_at_exit(self)
+        request = part, order, bytearray(n * len(order)), shares, exact_timing, background, invert
+        self._ws28xx_request = request  # The fields of transports.contract.Request.
+        settings = {
+            "gamma": gamma,
+            "balance": balance,
+            "auto_white": auto_white,
+            "dither": dither,
+            "white_mix": white_mix,
+            "max_ma": max_ma,
+        }
+        is_shaped = part.pixel or auto_white or dither or not gamma is balance is max_ma is None
+        if is_shaped or hasattr(self, "_ws28xx_settings"):
+            from .shaper import update
+
+            request = update(self, settings)
+        else:
+            self._ws28xx_settings = settings
         # Last, so that a bad argument leaves no pin claimed.
-        self._ws28xx_wire: "Transport" = platform.connect(request)
-        self.pin = self._ws28xx_wire.pin
-        self._ws28xx_open = True
+        opened = platform.open_wire(request, off_at_exit and self)
+        self._ws28xx_send, self._ws28xx_wire, self.pin = opened
         self.auto_write = auto_write
 
     def _transmit(self, buffer: bytearray) -> None:
-        if not self._ws28xx_open:
-            raise ValueError("Strip used after deinit(); make a new one")
-        frame = self._ws28xx_request.frame
-        if self._ws28xx_settings:
-            self._ws28xx_settings.shape(self, buffer, frame)
-        else:
-            frame[WHOLE] = buffer
-        self._ws28xx_wire.send(frame)
+        if not self._ws28xx_send:
+            raise ValueError("Strip used after deinit()")
+        frame, shape = self._ws28xx_request[2], self._ws28xx_shape
+        frame[:] = buffer
+        self._ws28xx_send(self._ws28xx_wire, shape(self, buffer) if shape else frame)
 
     #: ``None``, one exponent, or one a channel in R, G, B(, W) order. Settable.
-    gamma = _setting("gamma")
+    gamma = _Setting("gamma")
     #: ``None``, or factors from 0 to 1 for R, G, B and, if you like, W. Settable.
-    balance = _setting("balance")
-    #: Whether the part that red, green and blue have in common goes to the white LED. Settable.
-    auto_white = _setting("auto_white")
+    balance = _Setting("balance")
+    #: ``True`` moves what red, green and blue have in common to the white LED. ``(r, g, b)`` does
+    #: the same for a white LED of that colour. Settable.
+    auto_white = _Setting("auto_white")
+    #: Whether successive frames carry the fractions that gamma, balance and brightness leave, so
+    #: that dim light has more levels. Settable.
+    dither = _Setting("dither")
+    #: On a part with two white LEDs, how white is shared: 0 is all warm, 1 all cool. Settable.
+    white_mix = _Setting("white_mix")
     #: ``None``, the estimated current that no frame may exceed, or a list with one for each
     #: output. Settable.
-    max_ma = _setting("max_ma")
+    max_ma = _Setting("max_ma")
 
     @property
     def current_ma(self) -> float:
         """The datasheet estimate of the current for the frame last sent."""
-        return _settings_of(self).current_ma(self._ws28xx_request)
+        from .shaping.estimate import current_ma
+
+        return current_ma(self._ws28xx_request, getattr(self._ws28xx_shape, "words", None))
 
     #: The number of pixels.
     n = property(len)
@@ -146,24 +165,26 @@ class Strip(platform.Buffer):
         """Compare what this strip sends with each of the part's windows."""
         from .report import TimingReport
 
-        return TimingReport(self._ws28xx_request.part, self._ws28xx_wire)
+        return TimingReport(self._ws28xx_request[0], self._ws28xx_wire)
 
     def write(self) -> None:
         """The old name of :meth:`show`."""
         self.show()
 
-    @platform.stops
     def deinit(self) -> None:
         """Blank the LEDs and release the pin. An SPI bus that you passed stays open."""
-        if self._ws28xx_open:
+        if self._ws28xx_send:
             try:
                 self.fill(0)
                 self.show()
             finally:
-                self._ws28xx_open = False
+                self._ws28xx_send = None
                 # The native setters cannot be overridden; this way they too reach the error.
                 self.auto_write = True
                 self._ws28xx_wire.deinit()
+
+    if sys.implementation.name == "cpython":  # A board has no threads or signals to guard against.
+        deinit = platform.stops(deinit)  # type: ignore[assignment]
 
     def __enter__(self) -> "Strip":
         return self

@@ -2,15 +2,13 @@
 
 from collections import namedtuple
 
+if False:  # Type checker only; a board compiles this away.
+    from typing import Any
+
 # Small boards take field names only as a tuple.
 Timing = namedtuple(
     "Timing", ("t0h_ns", "t1h_ns", "t0l_ns", "t1l_ns", "period_ns", "reset_us", "latch_us")
 )
-
-
-def key_of(name: str) -> str:
-    """The spelling under which a name is looked up, and the name of its module in ``parts``."""
-    return name.lower().replace(" ", "").replace("-", "").replace("_", "")
 
 
 class Variant:
@@ -29,7 +27,12 @@ class Variant:
     :param dual_data: Whether the part has a backup data line.
     :param series: Whether a pixel's LEDs are in series, so that only its brightest channel counts
         towards the current.
+    :param pixel: How a pixel on the wire differs from one byte per channel: a dict with the keys
+        of a part file's :doc:`[pixel] table <own-parts>`. It is empty for an ordinary part.
     """
+
+    # The reset on a plain pin, where a generated part is known to read that pin's waveform.
+    _pin_reset_us = 0.0
 
     def __init__(
         self,
@@ -43,9 +46,10 @@ class Variant:
         pins: "dict[int, str] | None" = None,
         dual_data: bool = False,
         series: bool = False,
+        pixel: "dict[str, Any] | None" = None,
     ) -> None:
         if not isinstance(timing, Timing):
-            from .fields import timing_values
+            from .own_parts.fields import timing_values
 
             timing = Timing(*timing_values(timing))
         self.name = name
@@ -57,6 +61,7 @@ class Variant:
         self.pins = pins or {}
         self.dual_data = dual_data
         self.series = series
+        self.pixel = pixel or {}
 
     def __repr__(self) -> str:
         return "<Variant %s>" % self.name

@@ -17,13 +17,13 @@ how many ns. A part marked *cannot* is sent through PIO or SPI instead, or refus
      - 312/938
      - 316/948
      - 312/938
-     - 417/833
+     - 407/815
      - 375/875
    * - Sends a one as
      - 703/547
      - 700/564
      - 750/500
-     - 833/417
+     - 815/407
      - 875/375
    * - :doc:`/parts/apa106`
      - *cannot*
@@ -35,7 +35,7 @@ how many ns. A part marked *cannot* is sent through PIO or SPI instead, or refus
      - T1L by 197
      - T1L by 214
      - T1L by 150
-     - T0H by 67
+     - T0H by 57
      - T0H by 25
    * - :doc:`/parts/pl9823`
      - **inside**
@@ -47,49 +47,49 @@ how many ns. A part marked *cannot* is sent through PIO or SPI instead, or refus
      - **inside**
      - **inside**
      - **inside**
-     - T1H by 83
+     - T1H by 65
      - T1H by 125
    * - :doc:`/parts/sk6812mini`
      - **inside**
      - **inside**
      - **inside**
-     - T1H by 83
+     - T1H by 65
      - T1H by 125
    * - :doc:`/parts/sk6812rgbw`
      - **inside**
      - **inside**
      - **inside**
-     - T1H by 83
+     - T1H by 65
      - T1H by 125
    * - :doc:`/parts/sm16703p`
      - T1H by 97
      - T1H by 100
      - T1H by 50
-     - T0H by 17
+     - T0H by 7
      - **inside**
    * - :doc:`/parts/tm1809`
      - **inside**
      - **inside**
      - **inside**
-     - T0H by 27
+     - T0H by 17
      - **inside**
    * - :doc:`/parts/ucs1903`
      - **inside**
      - **inside**
      - **inside**
-     - T0L by 17
+     - T0L by 35
      - T1L by 25
    * - :doc:`/parts/ws2811`
      - T1L by 33
      - T1L by 16
      - T1L by 80
-     - T1L by 163
+     - T1L by 173
      - T1L by 205
    * - :doc:`/parts/ws281112v`
      - T1L by 33
      - T1L by 16
      - T1L by 80
-     - T1L by 163
+     - T1L by 173
      - T1L by 205
    * - :doc:`/parts/ws2811400khz`
      - *cannot*
@@ -101,103 +101,103 @@ how many ns. A part marked *cannot* is sent through PIO or SPI instead, or refus
      - **inside**
      - **inside**
      - **inside**
-     - T1L by 33
+     - T1L by 43
      - T1L by 75
    * - :doc:`/parts/ws2812b`
      - T1L by 127
      - T1L by 144
      - T1L by 80
-     - T0H by 37
+     - T0H by 27
      - **inside**
    * - :doc:`/parts/ws2812b4020`
      - T1L by 33
      - T1L by 16
      - T1L by 80
-     - T1L by 163
+     - T1L by 173
      - T1L by 205
    * - :doc:`/parts/ws2812bv5`
      - T1L by 33
      - T1L by 16
      - T1L by 80
-     - T1L by 163
+     - T1L by 173
      - T1L by 205
    * - :doc:`/parts/ws2812c`
      - T1L by 127
      - T1L by 144
      - T1L by 80
-     - T0H by 37
+     - T0H by 27
      - **inside**
    * - :doc:`/parts/ws2812cmini6p`
      - T1L by 33
      - T1L by 16
      - T1L by 80
-     - T1L by 163
+     - T1L by 173
      - T1L by 205
    * - :doc:`/parts/ws2812d25515ma`
      - T1L by 167
      - T1L by 184
      - T1L by 120
-     - T0H by 37
+     - T0H by 27
      - **inside**
    * - :doc:`/parts/ws2813`
      - T1L by 127
      - T1L by 144
      - T1L by 80
-     - T0H by 37
+     - T0H by 27
      - **inside**
    * - :doc:`/parts/ws2813bmini`
      - T1L by 33
      - T1L by 16
      - T1L by 80
-     - T1L by 163
+     - T1L by 173
      - T1L by 205
    * - :doc:`/parts/ws2813brgbw`
      - T1L by 33
      - T1L by 16
      - T1L by 80
-     - T1L by 163
+     - T1L by 173
      - T1L by 205
    * - :doc:`/parts/ws2814`
      - T1L by 33
      - T1L by 16
      - T1L by 80
-     - T1L by 163
+     - T1L by 173
      - T1L by 205
    * - :doc:`/parts/ws281412v`
      - T1L by 33
      - T1L by 16
      - T1L by 80
-     - T1L by 163
+     - T1L by 173
      - T1L by 205
    * - :doc:`/parts/ws281424v`
      - T1L by 33
      - T1L by 16
      - T1L by 80
-     - T1L by 163
+     - T1L by 173
      - T1L by 205
    * - :doc:`/parts/ws2815`
      - T1L by 127
      - T1L by 144
      - T1L by 80
-     - T0H by 37
+     - T0H by 27
      - **inside**
    * - :doc:`/parts/ws2815bv1`
      - T1L by 53
      - T1L by 36
      - T1L by 100
-     - T1L by 183
+     - T1L by 193
      - T1L by 225
    * - :doc:`/parts/ws2818b`
      - T1L by 33
      - T1L by 16
      - T1L by 80
-     - T1L by 163
+     - T1L by 173
      - T1L by 205
    * - :doc:`/parts/xl3210rgbcws2812b`
      - T1H by 197
      - T1H by 200
      - T1H by 150
-     - T0L by 67
+     - T0L by 85
      - T0L by 25
 
 SPI and PIO stay inside every window, by the margin in brackets. *Pixels* is the most

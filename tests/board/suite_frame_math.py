@@ -5,12 +5,39 @@ import sys
 import adafruit_pixelbuf
 from kit import Random, equal
 
-from ws28xx_hal.shaping.frame_math import FrameMath
+from ws28xx_hal import get_variant
+from ws28xx_hal.shaping.limit import CurrentLimit
+from ws28xx_hal.shaping.tables import LookUp
+from ws28xx_hal.shaping.white import move_white
 
-KINDS = [FrameMath]
+
+class Loops:
+    """The steps' own loops, under the names of the faster kinds."""
+
+    def __init__(self, frame, order):
+        self.frame, self.order = frame, order
+        self.look_up = LookUp(frame, order, TABLES, lambda *_: None).look_up
+
+    def load(self, series):
+        part, n = get_variant("WS2815" if series else "WS2812B"), len(self.frame) // len(self.order)
+        limit = CurrentLimit(part, self.frame, n, 1000, None)
+        self.load_at, self.dim = limit.load_at, limit.dim
+        return limit.load(series)
+
+    def move_white(self):
+        move_white(self.frame, self.order.index("W"), None)
+
+    peaks = look_up = None
+
+
+def kinds_with(job):
+    return [kind for kind in KINDS if hasattr(kind, job)]
+
+
+KINDS = [Loops]
 if not hasattr(adafruit_pixelbuf, "__file__"):
-    from ws28xx_hal.shaping.native_math import NativeMath
-    from ws28xx_hal.shaping.ulab_math import UlabMath
+    from ws28xx_hal.boards.native_math import NativeMath
+    from ws28xx_hal.boards.ulab_math import UlabMath
 
     KINDS += [NativeMath, UlabMath]
 if sys.implementation.name == "cpython":
@@ -33,7 +60,7 @@ def check(colors, order, series, level):
     drawing = [max(pixel) for pixel in pixels] if series else colors
     loads = sum(drawing), sum(value * level >> 8 for value in drawing)
     dimmed = bytes(value * level >> 8 for value in colors)
-    for kind in KINDS:
+    for kind in kinds_with("peaks" if series else "load"):
         # One output's share of a frame may start at an odd address.
         frame = memoryview(bytearray(len(colors) + 1))[1:]
         math = kind(frame, order)
@@ -44,11 +71,11 @@ def check(colors, order, series, level):
             equal(bytes(frame), dimmed)
     for count in 1, bpp:
         expected = bytes(TABLES[at % count][value] for at, value in enumerate(colors))
-        for kind in KINDS:
+        for kind in kinds_with("look_up"):
             frame = bytearray(colors)
             kind(frame, order).look_up(TABLES[:count])
             equal(bytes(frame), expected)
-    for kind in KINDS if bpp == 4 else ():
+    for kind in kinds_with("move_white") if bpp == 4 else ():
         frame = bytearray(colors)
         kind(frame, order).move_white()
         equal(bytes(frame), b"".join(with_white_moved(pixel, order) for pixel in pixels))

@@ -9,7 +9,8 @@ import digitalio
 import neopixel_write
 from kit import equal, last_frame, raises, run
 
-from ws28xx_hal import Strip, Variant, board_routes, get_variant, register_variant, variant_names
+from ws28xx_hal import Strip, Variant, get_variant, register_variant, variant_names
+from ws28xx_hal.boards import routes
 from ws28xx_hal.transports import spi_ports
 
 TIMING = {
@@ -95,11 +96,11 @@ class Port:
 
     def __enter__(self):
         self.usual = spi_ports.warn
-        board_routes.sys, spi_ports.warn = self, self.warnings.append
+        routes.sys, spi_ports.warn = self, self.warnings.append
         return self
 
     def __exit__(self, *error):
-        board_routes.sys, spi_ports.warn = sys, self.usual
+        routes.sys, spi_ports.warn = sys, self.usual
 
 
 def verdicts(strip):

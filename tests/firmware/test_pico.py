@@ -232,4 +232,4 @@ def test_a_helper_library_gets_a_limited_strip():
 def test_every_kind_of_arithmetic_gives_the_same_bytes():
     suite = pico.interpreters.BOARD_TESTS / "suite_frame_math.py"
     done = pico.run(suite.read_text(), libraries=[suite.with_name("kit.py")])
-    assert "FrameMath NativeMath UlabMath" in done.console and done.console.endswith("passed 1")
+    assert "Loops NativeMath UlabMath" in done.console and done.console.endswith("passed 1")

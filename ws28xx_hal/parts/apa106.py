@@ -18,3 +18,4 @@ PART = Variant(
     supply_v=(4.5, 6.0),
     pins={1: "DIN", 2: "VDD", 3: "GND", 4: "DOUT"},
 )
+PART._pin_reset_us = 0

@@ -20,3 +20,4 @@ PART = Variant(
     dual_data=True,
     series=True,
 )
+PART._pin_reset_us = 300

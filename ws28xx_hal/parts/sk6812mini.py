@@ -18,3 +18,4 @@ PART = Variant(
     supply_v=(3.5, 5.5),
     pins={1: "DOUT", 2: "GND", 3: "DIN", 4: "VDD"},
 )
+PART._pin_reset_us = 80

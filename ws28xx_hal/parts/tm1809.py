@@ -18,3 +18,4 @@ PART = Variant(
     supply_v=(4.5, 5.5),
     pins={1: "VDD", 3: "DOUT", 7: "GND", 14: "DIN"},
 )
+PART._pin_reset_us = 200

@@ -18,3 +18,4 @@ PART = Variant(
     supply_v=(4.5, 5.5),
     pins={4: "GND", 5: "DOUT", 6: "DIN", 8: "VDD"},
 )
+PART._pin_reset_us = 0

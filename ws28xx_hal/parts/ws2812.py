@@ -18,3 +18,4 @@ PART = Variant(
     supply_v=(4.5, 5.5),
     pins={1: "DOUT", 2: "DIN", 5: "VDD", 6: "GND"},
 )
+PART._pin_reset_us = 50

@@ -18,3 +18,4 @@ PART = Variant(
     supply_v=(3.7, 5.3),
     pins={1: "DIN", 2: "VDD", 3: "DOUT", 4: "GND"},
 )
+PART._pin_reset_us = 280

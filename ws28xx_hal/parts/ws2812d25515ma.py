@@ -18,3 +18,4 @@ PART = Variant(
     supply_v=(3.7, 5.3),
     pins={1: "DOUT", 2: "VDD", 3: "GND", 4: "DIN"},
 )
+PART._pin_reset_us = 280

@@ -19,3 +19,4 @@ PART = Variant(
     pins={2: "VDD", 3: "DOUT", 4: "DIN", 5: "GND", 6: "BIN"},
     dual_data=True,
 )
+PART._pin_reset_us = 280

@@ -18,3 +18,4 @@ PART = Variant(
     supply_v=(21.6, 24),
     pins={4: "GND", 5: "DOUT", 6: "DIN", 7: "VDD"},
 )
+PART._pin_reset_us = 350

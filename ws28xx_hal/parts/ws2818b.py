@@ -19,3 +19,4 @@ PART = Variant(
     pins={4: "DOUT", 5: "DIN", 6: "GND", 7: "BIN", 8: "VDD"},
     dual_data=True,
 )
+PART._pin_reset_us = 280

@@ -18,3 +18,4 @@ PART = Variant(
     supply_v=(4.5, 5.0),
     pins={1: "GND", 2: "DIN", 3: "VDD", 4: "DOUT"},
 )
+PART._pin_reset_us = 150

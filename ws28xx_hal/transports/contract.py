@@ -3,11 +3,13 @@
 from collections import namedtuple
 
 if False:  # Type checker only; a board compiles this away.
-    from collections.abc import Sequence
+    from collections.abc import Callable, Sequence
     from typing import Any, Optional, Union
 
     # A frame's bytes in wire order, or one wire's share of them.
     Frame = Union[bytearray, memoryview]
+    # From a frame and its order to what does some of the work on it sooner than a Python loop.
+    FastMath = Callable[[Any, str], Any]
     # One wire's route in words, its pulses in ns and its reset in us. None is "not known",
     # of all the pulses or of a single one.
     Signal = tuple[str, Optional[Sequence[Optional[float]]], Optional[float]]

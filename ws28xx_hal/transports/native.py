@@ -11,7 +11,7 @@ if False:  # Type checker only; a board compiles this away.
     from .contract import Frame, Signal
 
 # Every neopixel_write back end keeps frames this far apart.
-_RESET_US = 300
+RESET_US = 300
 
 
 def can_read(part: "Variant", zero_ns: float = 320, one_ns: float = 700) -> bool:
@@ -30,12 +30,12 @@ class NativeTransport(Transport):
         from neopixel_write import neopixel_write
 
         self._write, self._platform = neopixel_write, platform
-        self._reset_us = max(part.timing.reset_us, _RESET_US)
+        self._reset_us = max(part.timing.reset_us, RESET_US)
         self.pin = digitalio.DigitalInOut(pin)
         try:
             self.pin.direction = digitalio.Direction.OUTPUT
             if getattr(board, "NEOPIXEL", None) == pin:
-                from .pixel_power import power_on
+                from ..boards.extras import power_on
 
                 self._power = power_on(pin)
         except BaseException:
@@ -44,14 +44,14 @@ class NativeTransport(Transport):
 
     def send(self, frame: "Frame") -> None:
         self._write(self.pin, frame)
-        if self._reset_us > _RESET_US:
+        if self._reset_us > RESET_US:
             # sleep() counts whole ticks of about 1 ms, and the first may be nearly over.
             time.sleep(self._reset_us / 1e6 + 0.002)
 
     def signals(self) -> "list[Signal]":
         from .native_timing import native_signal
 
-        return [native_signal(self._platform, self._reset_us, self._reset_us > _RESET_US)]
+        return [native_signal(self._platform, self._reset_us, self._reset_us > RESET_US)]
 
     def deinit(self) -> None:
         self.pin.deinit()

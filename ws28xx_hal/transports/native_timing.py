@@ -15,7 +15,7 @@ NATIVE_PULSES = {
     "Espressif": (316, 948, 700, 564),
     "nRF52840": (312, 938, 750, 500),
     "nRF52833": (312, 938, 750, 500),
-    "Raspberry Pi 4 and older": (417, 833, 833, 417),
+    "Raspberry Pi 4 and older": (407, 815, 815, 407),
     "Raspberry Pi 5": (375, 875, 875, 375),
 }
 
@@ -37,13 +37,18 @@ def no_route(pin: "Any", request: "Request", pins: str) -> ValueError:
             "exact_timing" % (pin, request.part.name, pins)
         )
     return ValueError(
-        "%s cannot read the fixed 800 kHz waveform that pin %s gives. Use %s"
-        % (request.part.name, pin, pins)
+        "By its datasheet, %s cannot read the fixed 800 kHz waveform that pin %s gives. Use %s. "
+        'Some samples read it all the same: to try, pass variant="WS2812B", pixel_order="%s"'
+        % (request.part.name, pin, pins, request.order)
     )
 
 
-def cannot_invert(output: "Any") -> ValueError:
-    return ValueError(
-        "invert=True needs a line that rests high, which %.80r cannot give. Use any pin of an "
-        "RP2040 or RP2350, or GPIO 12, 13, 18 or 19 of a Raspberry Pi 4 or older" % (output,)
+def cannot_invert(output: "Any", part: "Variant") -> ValueError:
+    message = (
+        "%s needs a line that rests high, which %.80r cannot give. Use any pin of an RP2040 or "
+        "RP2350, or GPIO 12, 13, 18 or 19 of a Raspberry Pi 4 or older"
     )
+    if part.pixel.get("inverted"):
+        shifter = ". Any output will do behind an inverting level shifter, with invert=True"
+        return ValueError(message % (part.name, output) + shifter)
+    return ValueError(message % ("invert=True", output))

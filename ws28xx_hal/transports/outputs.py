@@ -67,9 +67,12 @@ def share_out(entries: "Sequence[Any]", n: int) -> "list[tuple[Any, int]]":
 
 def spans_of(request: "Request") -> "list[tuple[int, int]]":
     """Where each output's bytes begin and end in the frame."""
+    # A part may have more bytes per pixel than channels, and a header on each wire.
+    header, shares = len(request.part.pixel.get("header", ())), request.shares
+    pixel = (len(request.frame) - header * len(shares)) // sum(count for _, count in shares)
     ends = [0]
-    for _, count in request.shares:
-        ends.append(ends[-1] + count * len(request.order))
+    for _, count in shares:
+        ends.append(ends[-1] + header + count * pixel)
     return list(zip(ends, ends[1:]))
 
 

@@ -3,10 +3,10 @@
 import struct
 from array import array
 
+from ..boards.extras import power_on
 from ..timing import in_ns
 from .contract import Transport
 from .pio_program import MOST_CYCLES, assemble, derive
-from .pixel_power import power_on
 
 if False:  # Type checker only; a board compiles this away.
     from collections.abc import Sequence

@@ -3,7 +3,6 @@
 import time
 
 from ..timing import best_in_cell, fits, in_ns, longest_bit_ns, margin_ns, shortest_bit_ns, why_not
-from ..whole_slice import WHOLE
 from .contract import Transport
 from .native import can_read
 
@@ -134,7 +133,7 @@ class SpiTransport(Transport):
     def encode(self, frame: "Frame") -> None:
         # Appending is the fastest copy that a board has, and the buffer keeps its room.
         wire, codes = self.wire, self._codes
-        wire[WHOLE] = self._reset
+        wire[:] = self._reset
         if len(codes) == 256:
             for value in frame:
                 wire += codes[value]

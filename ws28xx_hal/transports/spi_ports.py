@@ -27,6 +27,7 @@ PORTS = {
     "Atmel SAMD21": _SAMD,
     "MicroChip SAMD51": _SAMD,
     "MicroChip SAME54": _SAMD,
+    "SAME51": _SAMD,
     "nRF52840": _NRF,
     "nRF52833": _NRF,
     "Espressif": Port(0, (1, 4092), 0, ()),

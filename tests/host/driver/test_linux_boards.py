@@ -199,12 +199,12 @@ def test_exact_timing_keeps_neopixel_write_where_that_fits(linux):
 def test_report_says_by_how_much(linux):
     linux("pi4")
     report = Strip(board().D18, 1, variant="WS2812C-MINI-6P").timing_report()
-    # rpi_ws281x sends 417 ns for both; the sheet asks for at most 380 and at least 580.
+    # rpi_ws281x sends 407 ns for both, in 1222; the sheet asks for 380, 580 and 1250.
     outside = {
         check.window: check.outside_by for check in report.checks if check.verdict == "outside"
     }
-    assert (outside, report.inside) == ({"t0h_ns": 37, "t1l_ns": 163}, False)
-    assert "outside by 163" in str(report) and "often still works" in str(report)
+    assert (outside, report.inside) == ({"t0h_ns": 27, "t1l_ns": 173, "period_ns": 28}, False)
+    assert "outside by 173" in str(report) and "often still works" in str(report)
 
 
 @needs_pi_5_back_end

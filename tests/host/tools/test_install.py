@@ -50,11 +50,8 @@ def test_copies_only_board_files_without_docstrings(ws28xx, pico):
 def test_parts_replaces_what_was_installed(ws28xx, pico, typed):
     ws28xx("install", pico)
     assert ws28xx("install", "--parts", *typed, pico).status == 0
-    assert sorted(os.listdir(pico / "lib/ws28xx_hal/parts")) == [
-        "_index.py",
-        "sk6812.py",
-        "ws2815.py",
-    ]
+    installed = (pico / "lib/ws28xx_hal/parts").glob("[!_]*")
+    assert sorted(path.name for path in installed) == ["sk6812.py", "ws2815.py"]
     assert sorted(os.listdir(pico / "lib")) == ["mine.py", "ws28xx_hal"]
 
 
@@ -73,14 +70,14 @@ def test_users_part_file_is_installed_and_runs(ws28xx, pico, board_python):
 
 
 @pytest.mark.parametrize("part", ["WS2812B", "XL-3210RGBC-WS2812B"])
-def test_smallest_install_fits_25_kb(ws28xx, tmp_path, part):
+def test_smallest_install_fits_20_kb(ws28xx, tmp_path, part):
     trinket = make_drive(tmp_path, TRINKET)
     report = json.loads(ws28xx("install", trinket, "--parts", part, "--json").out)
     library = trinket / "lib" / "ws28xx_hal"
     sizes = [
         512 if path.is_dir() else path.stat().st_size for path in [library, *library.rglob("*")]
     ]
-    assert sum(-(-size // 512) * 512 for size in sizes) <= report["size_bytes"] <= 25 * 1024
+    assert sum(-(-size // 512) * 512 for size in sizes) <= report["size_bytes"] <= 20_000
     assert "circup install adafruit_pixelbuf" in report["notes"][0]
     (trinket / "lib" / "adafruit_pixelbuf.mpy").touch()
     assert "pixelbuf" not in ws28xx("install", trinket).out

@@ -10,7 +10,7 @@ from array import array
 from itertools import starmap
 from typing import Any
 
-from ...slices import is_flat, is_one_color
+from ...boards.slices import is_flat, is_one_color
 from .arrays import array_bytes
 
 _PACK = {3: struct.Struct("3B").pack, 4: struct.Struct("4B").pack}

@@ -6,13 +6,13 @@ import sys
 from importlib.util import find_spec
 from typing import TYPE_CHECKING, Any
 
+from ...transports.contract import Request
 from ...transports.native import can_read
 from ...transports.native_timing import NATIVE_PULSES, cannot_invert, native_fits
 from ...transports.outputs import UsersTransport
 from ...transports.pio import PioTransport
 from . import blinka, bridges, mosi, raspberry_pi
-from .buffer import FastPixelBuf as Buffer
-from .frame_math import FastMath as frame_math
+from .buffer import FastPixelBuf as PixelBuf
 from .pi_5 import Pi5Transport
 from .spi import FastSpiTransport
 from .stopping import off_at_exit, stops
@@ -20,9 +20,9 @@ from .threaded import ThreadedTransport, owned
 from .ws281x import Ws281xTransport
 
 if TYPE_CHECKING:
-    from ...transports.contract import Request, Transport
+    from ...transports.contract import Transport
 
-__all__ = ["Buffer", "connect", "frame_math", "off_at_exit", "stops"]
+__all__ = ["PixelBuf", "open_wire", "stops"]
 
 # By the module that Blinka's neopixel_write hands its work to.
 _PIN_TRANSPORTS: dict[str, type[blinka.BlinkaTransport]] = {
@@ -65,7 +65,7 @@ def _open(output: Any, size: int, request: Request) -> Transport:
     if is_pin and wants_pio and (sys.modules.get("rp2pio") or find_spec("rp2pio")):
         return PioTransport(output, part, size, request.invert)
     if request.invert and not can_rest_high:
-        raise cannot_invert(output)
+        raise cannot_invert(output, part)
     if hasattr(output, "send"):
         return UsersTransport(output)
     if is_bus:
@@ -81,3 +81,11 @@ def connect(request: Request) -> Transport:
     if len(request.shares) == 1 and not request.background:
         return owned(_open(request.shares[0][0], len(request.frame), request))
     return ThreadedTransport(_open, request)
+
+
+def open_wire(request: tuple[Any, ...], to_blank: Any) -> tuple[Any, Transport, Any]:
+    """Return ``send``, the wire that ``send(wire, frame)`` takes, and the strip's ``pin``."""
+    if to_blank:
+        off_at_exit(to_blank)
+    wire = connect(Request(*request))
+    return lambda wire, frame: wire.send(frame), wire, wire.pin

@@ -9,7 +9,7 @@ import sys
 from typing import Any
 from weakref import WeakKeyDictionary
 
-from ...validation import check_variant
+from ...own_parts.validation import check_variant
 from ...variant import Variant
 from ..files.quoting import about_file
 from ..files.reading import UNREADABLE, read_text

@@ -6,7 +6,7 @@ import difflib
 import re
 from typing import Any, Callable
 
-from ...fields import WINDOWS, check_range, is_number, require
+from ...own_parts.fields import WINDOWS, check_range, is_number, require
 from ..files.reading import UNREADABLE
 
 # Format 2 only adds optional fields, so one reader serves both.

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from ...registry import get_variant
+from ...parts import get_variant
 from ...timing import ROUNDING_NS, room, window_text
 from ...variant import Variant
 from .waveform import Waveform

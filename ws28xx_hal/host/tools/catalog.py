@@ -6,8 +6,9 @@ from importlib import import_module
 from pathlib import Path
 from typing import Any
 
+from ...parts import key_of
 from ...parts._index import NAMES
-from ...variant import Variant, key_of
+from ...variant import Variant
 from ..part_files.reader import DRIVING_FIELDS, load_variant, sheets
 from ..part_files.schema import figure
 

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from os import PathLike
 
-from ...registry import get_variant, loaded
-from ...variant import Variant, key_of
+from ...parts import get_variant, key_of, loaded
+from ...variant import Variant
 
 DEFAULT_PART = "WS2812B"
 

@@ -5,10 +5,19 @@ from __future__ import annotations
 import json
 from collections.abc import Iterable
 
+from ...transports.native import can_read
 from ...variant import Variant
 from ..part_files.reader import DRIVING_FIELDS
 
 _HEADER = "# Generated from the part files. Change those, then run: python tools/generate.py\n"
+_BRIEF_FIELDS = "name", "order", "channel_ma", "idle_ma", "series"
+_BRIEF_MODULE = """import sys
+PART = sys.modules[__name__]
+{}
+def __getattr__(field):
+    from ..boards.brief_parts import read
+    return read(name, field)
+"""
 
 
 def _literal(value: object) -> str:
@@ -17,6 +26,10 @@ def _literal(value: object) -> str:
     if isinstance(value, dict):
         return "{" + ", ".join(f"{key}: {_literal(role)}" for key, role in value.items()) + "}"
     return repr(value)
+
+
+def _pin_reset_us(part: Variant) -> float:
+    return part.timing.reset_us if can_read(part) else 0
 
 
 def part_module(part: Variant) -> str:
@@ -34,7 +47,18 @@ def part_module(part: Variant) -> str:
             lines.append("    ),")
         elif value is not False:
             lines.append(f"    {field}={_literal(value)},")
-    return _HEADER + "\n".join(lines) + "\n)\n"
+    lines += [")", f"PART._pin_reset_us = {_pin_reset_us(part)}"]
+    return _HEADER + "\n".join(lines) + "\n"
+
+
+def brief_part(part: Variant) -> tuple[str, str]:
+    """A module that stands in for the part, and the line that holds its other figures."""
+    held = {field: getattr(part, field) for field in _BRIEF_FIELDS}
+    held.update(pixel=part.pixel or None, _pin_reset_us=_pin_reset_us(part))
+    lines = [f"{field} = {value!r}" for field, value in held.items()]
+    module = _BRIEF_MODULE.format("\n".join(lines))
+    rest = {field: getattr(part, field) for field in DRIVING_FIELDS if field not in held}
+    return module, f"{part.name}\t{rest!r}\n"
 
 
 def index_module(names: Iterable[str]) -> str:

@@ -7,7 +7,7 @@ import os
 from collections.abc import Callable
 from pathlib import Path
 
-from ....registry import get_variant, variant_names
+from ....parts import get_variant, variant_names
 from ....variant import Variant
 from ...files.quoting import about_file, printable, quoted
 from ..default_part import part_named

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
-from ....registry import get_variant
+from ....parts import get_variant
 from ...files.quoting import quoted
 from ...matrix.layout import WIRINGS, Layout
 from ..preview.session import Options, preview

@@ -12,8 +12,8 @@ from collections.abc import Callable
 from math import inf
 from typing import Any
 
-from ....pixel_order import wire_order
-from ....registry import get_variant
+from ....options.arguments import wire_order
+from ....parts import get_variant
 from ....strip import Strip
 from ...driver.network import STREAMS, ddp, e131, universes
 from ...files.quoting import quoted

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import argparse
 
-from ....registry import get_variant
+from ....parts import get_variant
 from ...files.quoting import escaped
 from ..catalog import sheet_of
 from ..part_text import part_text

@@ -8,12 +8,12 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from ....parts import get_variant
 from ....parts._index import NAMES
-from ....registry import get_variant
 from .bundle import example_source, library_files, size_on_drive
 from .copying import copy_to
 from .drive import Board, file_named, find_drive, read_board
-from .firmware import has_pio, is_samd21, warnings_for
+from .firmware import is_samd21, warnings_for
 
 _DEFAULT_PART = "WS2812B"
 _NOT_FLUSHED = "This system does not confirm that all is on the drive. Eject it before unplugging"
@@ -75,12 +75,10 @@ def install(
     names = list(dict.fromkeys(part.name for part in chosen))
     minimal = is_samd21(board) if minimal is None else minimal
     identify = example is not None and b".identify" in example_source(example)
-    files = library_files(
-        chosen, minimal=minimal, pio=has_pio(board), ulab=not is_samd21(board), identify=identify
-    )
+    files = library_files(board, chosen, minimal=minimal, identify=identify)
     notes = warnings_for(board)
     if minimal:
-        notes.append("A minimal install drives one pin a strip. For SPI and the rest: --no-minimal")
+        notes.append("A minimal install drives one pin per strip. --no-minimal adds the rest")
     code = None
     if example is not None:
         source, existing = example_source(example), file_named(board.drive, "code.py")

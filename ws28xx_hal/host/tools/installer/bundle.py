@@ -2,54 +2,77 @@
 
 from __future__ import annotations
 
+import ast
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from pathlib import PurePosixPath
 
-from ....variant import Variant, key_of
+from ....parts import key_of
+from ....variant import Timing, Variant
 from ...files.quoting import quoted
 from ..catalog import PACKAGE, data_folder
-from ..part_modules import index_module, part_module
-from .shrink import shrink
+from ..part_modules import brief_part, index_module, part_module
+from .drive import Board
+from .firmware import has_pio, is_samd21
+from .shrink import flat_path, shrink
 
 _CLUSTER = 512
 _FOLDER_ENTRY = 32
 _EXAMPLE_PREFIX = "ws28xx_hal_"
-_PIO_FILES = ("transports/pio.py", "transports/pio_program.py")
-_ULAB_FILES = ("shaping/ulab_math.py",)
-# A minimal install drives one pin a strip, with built-in parts.
-_EXTRAS = (
-    (
-        "board_routes.py",
-        "fields.py",
-        "identify.py",
-        "registration.py",
-        "replacement.py",
-        "report.py",
-        "timing.py",
-        "validation.py",
-        "transports/native_timing.py",
-        "transports/outputs.py",
-        "transports/spi.py",
-        "transports/spi_ports.py",
-    )
-    + _PIO_FILES
-    + _ULAB_FILES
+_NEEDS_MORE = "Run ws28xx install --no-minimal"
+# Modules and folders, by what they are for. A minimal install drives one pin per strip, with
+# built-in parts of ordinary pixels.
+_BEYOND_MINIMAL = (
+    "boards/routes own_parts parts/_register report shaping/deep shaping/pixel_format timing "
+    "transports/native transports/native_timing transports/outputs transports/spi "
+    "transports/spi_ports"
 )
+_IDENTIFY = "identify"
+_PIO = "transports/pio transports/pio_program"
+_ULAB = "boards/ulab_math"
+_SPEED = "boards/native_math boards/speed"
+_STEPS = "options/steps shaping/limit shaping/tables shaping/white transports/contract variant"
+_BRIEF_PARTS = "boards/brief_parts"
+_VARIANT_IMPORT = "from .variant import Variant"
+
+
+def _left_out(board: Board, minimal: bool, identify: bool) -> list[str]:
+    # A SAMD21's minimal install is "brief". Every folder, class and name costs it RAM, so it has no
+    # folder but parts, and these hold only the figures that a strip needs.
+    is_brief = minimal and is_samd21(board)
+    groups = {
+        _BEYOND_MINIMAL: minimal,
+        _IDENTIFY: minimal and not identify,
+        _PIO: minimal or not has_pio(board),
+        _ULAB: minimal or is_samd21(board),
+        # A SAMD21 has no RAM for these.
+        _SPEED: is_samd21(board),
+        _STEPS: is_brief,
+        _BRIEF_PARTS: not is_brief,
+    }
+    return " ".join(names for names, is_out in groups.items() if is_out).split()
+
+
+def _board_sources(left_out: Sequence[str]) -> dict[str, str]:
+    sources = {}
+    for path in sorted([*PACKAGE.glob("*.py"), *PACKAGE.glob("*/*.py")]):
+        name = path.relative_to(PACKAGE)
+        folder, source = name.parent.name, path.read_text("utf-8")
+        is_part = folder == "parts" and not name.name.startswith("_")
+        is_out = folder in ("host", *left_out) or name.with_suffix("").as_posix() in left_out
+        # A board imports a folder without an __init__.py.
+        if not (is_part or is_out) and len(ast.parse(source).body) > 1:
+            sources[name.as_posix()] = source
+    return sources
 
 
 def library_files(
-    parts: Sequence[Variant], *, minimal: bool, pio: bool, ulab: bool, identify: bool
+    board: Board, parts: Sequence[Variant], *, minimal: bool, identify: bool
 ) -> dict[str, bytes]:
     """The contents of ``lib/ws28xx_hal``, by path."""
-    paths = list(PACKAGE.glob("*.py"))
-    for folder in ("shaping", "transports"):
-        # A board imports a folder without an __init__.py.
-        paths += PACKAGE.glob(folder + "/[!_]*.py")
-    sources = {path.relative_to(PACKAGE).as_posix(): path.read_text("utf-8") for path in paths}
-    left_out = _EXTRAS if minimal else (() if pio else _PIO_FILES) + (() if ulab else _ULAB_FILES)
-    left_out = tuple(name for name in left_out if not (identify and name == "identify.py"))
-    sources = {name: sources[name] for name in sorted(sources) if name not in left_out}
+    left_out = _left_out(board, minimal, identify)
+    is_brief = _BRIEF_PARTS not in left_out
+    sources, figures = _board_sources(left_out), f"{Timing._fields}\n"
     for part in parts:
         key = key_of(part.name)
         if not (key.isascii() and key.isalnum()):
@@ -57,11 +80,21 @@ def library_files(
                 f"A board cannot load a part named {part.name!r}. Use only English letters, "
                 "digits, spaces, hyphens and underscores in its name"
             )
-        sources[f"parts/{key}.py"] = part_module(part)
+        sources[f"parts/{key}.py"], line = brief_part(part) if is_brief else (part_module(part), "")
+        figures += line
     sources["parts/_index.py"] = index_module({part.name for part in parts})
-    modules = [PurePosixPath(name).stem for name in _EXTRAS] if minimal else []
-    absent = dict.fromkeys(modules, "Needs: ws28xx install --no-minimal")
-    return {name: shrink(source, absent).encode() for name, source in sources.items()}
+    # In a whole install, the routes themselves find out that PIO or ulab is absent.
+    replaced = [name for name in left_out if minimal or name in _SPEED.split()]
+    absent = dict.fromkeys(replaced, _NEEDS_MORE)
+    if not is_brief:
+        return {name: shrink(source, name, absent).encode() for name, source in sources.items()}
+    # No part can be defined in code here, and register_variant says so.
+    top = sources["__init__.py"]
+    sources["__init__.py"] = top.replace(_VARIANT_IMPORT, "Variant = register_variant")
+    files = {"brief_parts.txt": figures.encode()}
+    for name, source in sources.items():
+        files[str(flat_path(PurePosixPath(name)))] = shrink(source, name, absent, True).encode()
+    return files
 
 
 def size_on_drive(files: Mapping[str, bytes]) -> int:

@@ -8,20 +8,39 @@ import re
 import string
 import tokenize
 from collections.abc import Iterator, Mapping
+from pathlib import PurePosixPath
 
 _ON_A_COMPUTER = "sys.implementation.name == 'cpython'"
 # Public functions that users may call by keyword, besides those with keyword-only parameters.
 _TAKE_KEYWORDS = ("get_variant",)
+# These hold modules, and no code of their own.
+_FOLDERS = "boards", "options", "shaping", "transports"
+
+
+def flat_path(path: PurePosixPath) -> PurePosixPath:
+    """Where a module goes in an install that has no folder but ``parts``."""
+    if path.parts[:1] == ("parts",):
+        return path
+    return (
+        path.parent.with_suffix(".py") if path.match("*/__init__.py") else PurePosixPath(path.name)
+    )
 
 
 class _Pruner(ast.NodeTransformer):
-    def __init__(self, absent: Mapping[str, str]) -> None:
-        self._absent = absent
+    def __init__(self, path: PurePosixPath, absent: Mapping[str, str], flat: bool) -> None:
+        self._path, self._absent, self._flat = path, absent, flat
 
     def visit_ImportFrom(self, node: ast.ImportFrom) -> ast.AST:
-        message = self._absent.get((node.module or "").rpartition(".")[2])
-        if node.level and message:
+        if not node.level:
+            return node
+        module = self._path.parents[node.level - 1].joinpath(*(node.module or "").split("."))
+        message = self._absent.get(str(module)) or self._absent.get(str(module.parent))
+        if message:
             return ast.parse(f"raise ImportError({message!r})").body[0]
+        if self._flat and (self._path.parts[0], *module.parts[:1]) != ("parts", "parts"):
+            is_folder = len(module.parts) == 1 and module.name in _FOLDERS
+            node.module = None if is_folder else ".".join(flat_path(module).parts) or None
+            node.level = len(flat_path(self._path).parts)
         return node
 
     def visit_Expr(self, node: ast.Expr) -> ast.AST | None:
@@ -31,6 +50,14 @@ class _Pruner(ast.NodeTransformer):
         if ast.unparse(node.test).split(" and ")[0] in ("False", _ON_A_COMPUTER):
             return self.visit(ast.Module(node.orelse, [])).body  # type: ignore[no-any-return]
         return self.generic_visit(node)
+
+    def visit_Try(self, node: ast.Try) -> ast.AST | list[ast.stmt]:
+        self.generic_visit(node)
+        is_absent = ast.unparse(node.body[0]).startswith("raise ImportError(")
+        return node.handlers[0].body if is_absent and node.handlers else node
+
+    def visit_Assign(self, node: ast.Assign) -> ast.AST | None:
+        return None if ast.unparse(node.targets[0]) == "__all__" else self.generic_visit(node)
 
     def visit_AnnAssign(self, node: ast.AnnAssign) -> ast.AST | None:
         return node.value and ast.copy_location(ast.Assign([node.target], node.value), node)
@@ -62,6 +89,7 @@ def _shorten_locals(function: ast.FunctionDef) -> None:
         own -= {node.arg for node in parameters} - {"self"}
     own -= {node.asname or node.name for node in nodes if isinstance(node, ast.alias)}
     own -= {node.arg for node in nodes if isinstance(node, ast.keyword)}
+    own -= {node.name for node in nodes if isinstance(node, ast.FunctionDef)}
     letters = [letter for letter in string.ascii_letters if letter not in taken]
     short = dict(zip(sorted(name for name in own if len(name) > 1), letters))
     for parameter in parameters:
@@ -92,29 +120,45 @@ def _drop_tuple_brackets(module: ast.AST) -> None:
 
 
 def _without_spaces(source: str) -> str:
-    lines, line, depth = [], "", 0
+    lines: list[str] = []
+    line, depth = "", 0
     for token in tokenize.generate_tokens(io.StringIO(source).readline):
         if token.type == tokenize.INDENT:
             depth += 1
         elif token.type == tokenize.DEDENT:
             depth -= 1
         elif token.type == tokenize.NEWLINE:
-            lines.append(" " * depth + line + "\n")
+            indent = " " * depth
+            # A board keeps a few bytes for each line, so plain statements share one.
+            is_plain = not line.endswith(":") and not line.startswith("@")
+            if is_plain and lines and re.fullmatch(indent + r"[^ @].*[^:]", lines[-1]):
+                lines[-1] += ";" + line
+            else:
+                lines.append(indent + line)
             line = ""
         elif token.string.strip():
             ends_in_word = line[-1:].isalnum() or line.endswith("_")
             starts_as_word = token.string[0].isalnum() or token.string[0] in "_'\""
             line += " " * (ends_in_word and starts_as_word) + token.string
-    # A block of one statement goes behind its colon.
-    return re.sub(r"^( *)(\S.*:)\n\1 (.*[^:\n]\n)(?!\1 )", r"\1\2\3", "".join(lines), flags=re.M)
+    text = "".join(line + "\n" for line in lines)
+    # A block of one line goes behind its colon.
+    return re.sub(r"^( *)(\S.*:)\n\1 (.*[^:\n]\n)(?!\1 )", r"\1\2\3", text, flags=re.M)
 
 
-def shrink(source: str, absent: Mapping[str, str] | None = None) -> str:
+def shrink(
+    source: str,
+    path: str = "module.py",
+    absent: Mapping[str, str] | None = None,
+    flat: bool = False,
+) -> str:
     """Drop docstrings, comments, annotations, spaces, long local names and CPython's branches.
 
-    An import of a module in ``absent`` becomes an error with the message given for it.
+    :param path: The module's place in the package.
+    :param absent: An import of one of these, such as ``"transports/spi"``, becomes an error with
+        the message given for it.
+    :param flat: Import the package's modules from where ``flat_path`` puts them.
     """
-    module = _Pruner(absent or {}).visit(ast.parse(source))
+    module = _Pruner(PurePosixPath(path), absent or {}, flat).visit(ast.parse(source))
     for function in _outer_functions(module):
         _shorten_locals(function)
     # Only a module that asked which Python it runs on may now have no use for sys.

@@ -6,8 +6,8 @@ import math
 from os.path import commonprefix
 from typing import NamedTuple
 
-from ....registry import get_variant, variant_names
-from ....shaping.limit import estimate_ma
+from ....parts import get_variant, variant_names
+from ....shaping.estimate import estimate_ma
 from ....variant import Variant
 from ..catalog import Sheet, nominal_v
 from ..part_text import value_text

@@ -9,10 +9,10 @@ from unittest import mock
 
 from adafruit_pixelbuf import PixelBuf
 
-from ....platforms import platform
-from ....registry import get_variant
-from ....slices import is_one_color
+from ....boards.slices import is_one_color
+from ....parts import get_variant
 from ....transports.contract import Request
+from ...driver import platform
 from ...driver.buffer import FastPixelBuf
 from .buses import SPI
 from .pins import Device, checked

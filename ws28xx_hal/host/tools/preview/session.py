@@ -11,9 +11,9 @@ from dataclasses import dataclass
 from pathlib import Path
 from unittest import mock
 
-from ....platforms import platform
 from ....strip import Strip
 from ....variant import Variant
+from ...driver import platform
 from ...matrix.layout import Layout
 from ..text import counted
 from . import demo, drive, keyboard, pixels, script, stand_ins, terminal

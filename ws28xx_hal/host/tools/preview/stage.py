@@ -7,10 +7,10 @@ import warnings
 from collections.abc import Callable, Collection
 from typing import Any
 
-from ....platforms import platform
-from ....registry import get_variant
+from ....parts import get_variant
 from ....transports.contract import Request, Transport
 from ....variant import Variant
+from ...driver import platform
 from ...driver.network import STREAMS
 from ...driver.network.url import parse
 from ...matrix.layout import Layout

@@ -2,8 +2,17 @@
 
 from adafruit_pixelbuf import PixelBuf
 
-from ..whole_slice import WHOLE
-from .frame_math import FrameMath
+if False:  # Type checker only; a board compiles this away.
+    from ..transports.contract import Frame
+
+
+class _Slicer:
+    def __getitem__(self, index: slice) -> slice:
+        return index
+
+
+# A PixelBuf's [:] would be a new slice each time, and a board cannot call slice().
+_WHOLE = _Slicer()[:]
 
 
 class _Dimmer(PixelBuf):
@@ -11,9 +20,12 @@ class _Dimmer(PixelBuf):
         self.scaled = buffer
 
 
-class NativeMath(FrameMath):
+class NativeMath:
     _dimmer: "_Dimmer | None" = None
     _holds_frame = False
+
+    def __init__(self, frame: "Frame", order: str) -> None:
+        self.frame, self.order = frame, order
 
     def _dimmed(self, level: int) -> bytearray:
         if self._dimmer is None:
@@ -22,18 +34,22 @@ class NativeMath(FrameMath):
             self._dimmer.show()
         # Filling it takes ten times as long as a change of level.
         if not self._holds_frame:
-            self._dimmer[WHOLE] = self.frame  # type: ignore[call-overload]
+            self._dimmer[_WHOLE] = self.frame  # type: ignore[call-overload]
             self._holds_frame = True
         self._dimmer.brightness = level / 256
         return self._dimmer.scaled
 
     def load(self, series: bool) -> int:
         self._holds_frame = False
-        return super().load(series)
+        return sum(self.frame)
 
     def load_at(self, level: int) -> int:
-        return sum(self._dimmed(level)) if self._drawing is self.frame else super().load_at(level)
+        return sum(self._dimmed(level))
 
     def dim(self, level: int) -> None:
-        self.frame[WHOLE] = self._dimmed(level)
+        self.frame[:] = self._dimmed(level)
         self._holds_frame = False
+
+    def apply_brightness(self, brightness: float) -> None:
+        if brightness < 1:
+            self.dim(int(brightness * 256))

@@ -1,15 +1,17 @@
 """Which transport an output gets on a board."""
 
+import os
 import sys
 
-from .transports.native import NativeTransport, can_read
-from .transports.native_timing import cannot_invert, native_fits, no_route
-from .transports.outputs import Group, UsersTransport
+from ..transports.contract import Request
+from ..transports.native import NativeTransport, can_read
+from ..transports.native_timing import cannot_invert, native_fits, no_route
+from ..transports.outputs import Group, UsersTransport
 
 if False:  # Type checker only; a board compiles this away.
     from typing import Any
 
-    from .transports.contract import Request, Transport
+    from ..transports.contract import Transport
 
 
 def _has_pio() -> bool:
@@ -20,11 +22,17 @@ def _has_pio() -> bool:
     return True
 
 
+def _chip_family() -> str:
+    """For a port that has no ``sys.platform``. Of those, only the SAME51 is in our tables."""
+    machine = os.uname().machine if hasattr(os, "uname") else ""
+    return "SAME51" if "same51" in machine.lower() else ""
+
+
 def _open(output: "Any", size: int, request: "Request") -> "Transport":
     import board
 
     part = request.part
-    platform = getattr(sys, "platform", "")  # The STM32 port and three others have none.
+    platform = getattr(sys, "platform", "") or _chip_family()
     if isinstance(output, str):
         raise TypeError("On a board, output must be a pin such as board.D5, not %.40r" % output)
     is_pin = not hasattr(output, "send") and not hasattr(output, "try_lock")
@@ -33,16 +41,16 @@ def _open(output: "Any", size: int, request: "Request") -> "Transport":
     mosi = getattr(board, "MOSI", None) if hasattr(board, "SPI") else None
 
     if is_pin and wants_pio and _has_pio():
-        from .transports.pio import PioTransport
+        from ..transports.pio import PioTransport
 
         return PioTransport(output, part, size, request.invert)
     if request.invert:
-        raise cannot_invert(output)
+        raise cannot_invert(output, part)
     if hasattr(output, "send"):
         return UsersTransport(output)
     if is_pin and native_will_do:
         return NativeTransport(output, part, platform)
-    from .transports.spi_ports import BoardSpiTransport, check_clocks
+    from ..transports.spi_ports import BoardSpiTransport, check_clocks
 
     if not is_pin or output == mosi:
         return BoardSpiTransport(board.SPI() if is_pin else output, size, request, platform)
@@ -50,7 +58,10 @@ def _open(output: "Any", size: int, request: "Request") -> "Transport":
     raise no_route(output, request, "board.MOSI" if mosi else "the MOSI pin of a busio.SPI")
 
 
-def open_outputs(request: "Request") -> "Transport":
+def open_wire(fields: "tuple[Any, ...]") -> "tuple[Any, Transport, Any]":
+    request = Request(*fields)
     if len(request.shares) == 1 and not request.background:
-        return _open(request.shares[0][0], len(request.frame), request)
-    return Group(_open, request)
+        wire = _open(request.shares[0][0], len(request.frame), request)
+    else:
+        wire = Group(_open, request)
+    return type(wire).send, wire, wire.pin

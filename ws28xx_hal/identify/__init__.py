@@ -3,7 +3,7 @@
 if False:  # Type checker only; a board compiles this away.
     from collections.abc import Sequence
 
-    from .strip import Strip
+    from ..strip import Strip
 
 # Each answer, and other words for it.
 _COLORS = ("red", "green", "blue", "white warm cool cold", "other", "none nothing off dark")

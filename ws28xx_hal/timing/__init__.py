@@ -9,7 +9,7 @@ if False:  # Type checker only; a board compiles this away.
     from collections.abc import Sequence
     from typing import Optional
 
-    from .variant import Timing
+    from ..variant import Timing
 
     Window = tuple[Optional[float], Optional[float]]
 

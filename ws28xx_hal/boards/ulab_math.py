@@ -2,19 +2,16 @@
 
 from ulab import numpy as np
 
-from ..whole_slice import WHOLE
-from .frame_math import FrameMath
-
 if False:  # Type checker only; a board compiles this away.
     from collections.abc import Sequence
     from typing import Any  # ulab's arrays.
 
-    from .frame_math import Bytes, Table
+    from ..transports.contract import Frame
 
 _LONGEST_ROW = 256  # np.sum() adds whole numbers only along an axis, and wraps at 16 bits.
 
 
-def _bytes_of(buffer: "Bytes") -> "Any":
+def _bytes_of(buffer: "Frame") -> "Any":
     return np.frombuffer(buffer, dtype=np.uint8)
 
 
@@ -50,24 +47,25 @@ class _Widened:
 
     def total_at(self, level: int) -> int:
         # A product in 8 bits is just what rounding down would cut off.
-        self._scaled[WHOLE], self._level[0] = self._held, level
+        self._scaled[:], self._level[0] = self._held, level
         self._lows *= self._factor
         cut_off: int = sum(np.sum(self._scaled_rows, axis=1))
         return (self._total * level - cut_off) >> 8
 
     def scale(self, level: int, into: "Any") -> None:
-        self._scaled[WHOLE], self._level[0] = self._held, level
+        self._scaled[:], self._level[0] = self._held, level
         self._scaled_rows *= self._factor
         _copy(into, self._highs)
 
 
-class UlabMath(FrameMath):
+class UlabMath:
     _whole: "_Widened | None" = None
     _peaks: "_Widened | None" = None
     _holds_frame = False
+    _dithering: "Any" = None
 
-    def __init__(self, frame: "Bytes", order: str) -> None:
-        super().__init__(frame, order)
+    def __init__(self, frame: "Frame", order: str) -> None:
+        self.frame = frame
         self._bytes = _bytes_of(frame)
         self._planes = [self._bytes[order.index(name) :: len(order)] for name in sorted(order)]
         self._pairs = memoryview(frame)[: len(frame) & ~1].cast("H")
@@ -79,15 +77,18 @@ class UlabMath(FrameMath):
             self._holds_frame = True
         return self._whole
 
+    def peaks(self) -> "Any":
+        peaks = None
+        for plane in self._planes:
+            peaks = plane if peaks is None else np.maximum(peaks, plane)
+        return peaks
+
     def load(self, series: bool) -> int:
         self._holds_frame = False
         if not series:
             return self._widened().total()
-        peaks = None
-        for plane in self._planes:
-            peaks = plane if peaks is None else np.maximum(peaks, plane)
         self._peaks = self._peaks or _Widened(len(self._planes[0]))
-        self._peaks.hold(peaks)
+        self._peaks.hold(self.peaks())
         return self._peaks.total()
 
     def load_at(self, level: int) -> int:
@@ -98,6 +99,9 @@ class UlabMath(FrameMath):
             self._widened().scale(level, self._bytes)
         self._holds_frame = False
 
+    def apply_brightness(self, brightness: float) -> None:
+        self.dim(int(brightness * 256))
+
     def move_white(self) -> None:
         blue, green, red, white = self._planes
         common = np.minimum(np.minimum(red, green), blue)
@@ -107,7 +111,7 @@ class UlabMath(FrameMath):
         blue -= common
         white += common
 
-    def look_up(self, tables: "Sequence[Table]") -> None:
+    def look_up(self, tables: "Sequence[Frame]") -> None:
         # ulab has no look-up. Two bytes a turn take a quarter less time than one.
         pairs, count = self._pairs, len(tables)
         size = len(pairs)
@@ -126,3 +130,10 @@ class UlabMath(FrameMath):
                     at += count
         if len(self.frame) & 1:
             self.frame[-1] = tables[-1][self.frame[-1]]
+
+    def dither(self, words: "Any", thresholds: "Frame") -> None:
+        if not self._dithering:
+            self._dithering = np.frombuffer(words, dtype=np.uint16), _bytes_of(words)[1::2]
+        sums, highs = self._dithering
+        sums += _bytes_of(thresholds)
+        _copy(self._bytes, highs)

@@ -2,8 +2,11 @@
 
 import sys
 
-from .parts._index import NAMES
-from .variant import Variant, key_of
+from ..variant import Variant
+from ._index import NAMES
+
+if False:  # Type checker only; a board compiles this away.
+    from collections.abc import Callable
 
 # Programs may define any other part themselves, so a built-in one that came later gives way.
 _RESERVED = (
@@ -12,7 +15,9 @@ _RESERVED = (
 )
 
 
-def register(part: Variant, replace: bool, loaded: "dict[str, Variant]") -> Variant:
+def register(
+    part: Variant, replace: bool, loaded: "dict[str, Variant]", key_of: "Callable[[str], str]"
+) -> Variant:
     key = key_of(part.name)
     known = loaded.get(key)
     built_in = getattr(sys.modules.get("ws28xx_hal.parts." + key), "PART", None)

@@ -2,13 +2,18 @@
 
 import sys
 
-from .parts._index import NAMES
-from .variant import Variant, key_of
+from ._index import NAMES
+
+if False:  # Type checker only; a board compiles this away.
+    from collections.abc import Callable
+    from typing import Any
+
+    from ..variant import Variant
 
 _CLOCKED = "apa102 apa107 dotstar hd107 hd108 lpd p9813 sk9822 sm16716 ws2801 ws2803"
 
 
-def all_names(loaded: "dict[str, Variant]") -> "list[str]":
+def variant_names(loaded: "dict[str, Variant]", key_of: "Callable[[str], str]") -> "list[str]":
     names = {key_of(name): name for name in NAMES}
     for key, part in loaded.items():
         names[key] = part.name
@@ -25,22 +30,22 @@ def _likeness(one: str, other: str) -> float:
     return share + (len(one) > 3 and other.startswith(one))
 
 
-def find_otherwise(name: object, loaded: "dict[str, Variant]") -> Variant:
-    if isinstance(name, Variant):
+def find(name: "Any", loaded: "dict[str, Variant]", key_of: "Callable[[str], str]") -> "Variant":
+    if hasattr(name, "order"):
         if name not in loaded.values():
-            from .validation import check_variant
+            from ..own_parts.validation import check_variant
 
             check_variant(name)
-        return name
+        return name  # type: ignore[no-any-return]
     if sys.implementation.name == "cpython" and str(name).lower().endswith(".toml"):
-        from .host.part_files.reader import load_variant
+        from ..host.part_files.reader import load_variant
 
         return load_variant(str(name))
     if not isinstance(name, str):
         raise TypeError("variant must be a name or a Variant, not %.40r" % (name,))
     if key_of(name) in loaded:
         return loaded[key_of(name)]
-    key, names = key_of(name)[:64], all_names(loaded)
+    key, names = key_of(name)[:64], variant_names(loaded, key_of)
     nearest = max(names, key=lambda known: _likeness(key, key_of(known)))
     hint = " Did you mean %s?" % nearest if _likeness(key, key_of(nearest)) >= 0.5 else ""
     if any(clocked in key for clocked in _CLOCKED.split()):

@@ -26,7 +26,7 @@ def is_flat(values: "Any", count: int, bpp: int) -> bool:
     return False
 
 
-def set_slice(pixels: "Any", where: slice, values: "Any") -> None:
+def fill(pixels: "Any", where: slice, values: "Any") -> None:
     indices = range(*where.indices(len(pixels)))
     parse, bpp = pixels._parse_color, pixels.bpp
     one = parse(values) if is_one_color(values) else None
@@ -42,3 +42,5 @@ def set_slice(pixels: "Any", where: slice, values: "Any") -> None:
             red, green, blue, white = one or parse(values[at])
             at += 1
         pixels._set_item(index, red, green, blue, white)
+    if pixels.auto_write:
+        pixels.show()

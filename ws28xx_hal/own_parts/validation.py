@@ -1,7 +1,7 @@
 """Checks a user's own part as a whole."""
 
+from ..variant import Timing, Variant
 from .fields import WINDOWS, check_range, is_number, require
-from .variant import Timing, Variant, key_of
 
 PIN_ROLES = ("VDD", "GND", "DIN", "DOUT", "BIN", "BOUT")
 
@@ -21,9 +21,11 @@ def _check_timing(timing: Timing) -> None:
 
 
 def check_variant(part: Variant) -> None:
+    if not isinstance(part, Variant):
+        raise TypeError("variant must be a name or a Variant, not %.40r" % (part,))
     name = part.name
     require(
-        isinstance(name, str) and key_of(name) and len(name) <= 64 and min(name) >= " ",
+        isinstance(name, str) and name.strip(" -_") and len(name) <= 64 and min(name) >= " ",
         "name",
         "one line of 1 to 64 characters",
         name,

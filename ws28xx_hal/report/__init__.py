@@ -1,13 +1,16 @@
 """Compares what a strip sends with its part's windows."""
 
+import sys
 from collections import namedtuple
 
-from .timing import ROUNDING_NS, measures, room, window_text
+from ..timing import ROUNDING_NS, measures, room, window_text
+from ..transports.native import RESET_US
+from ..transports.native_timing import native_signal
 
 if False:  # Type checker only; a board compiles this away.
-    from .timing import Window
-    from .transports.contract import Signal, Transport
-    from .variant import Timing, Variant
+    from ..timing import Window
+    from ..transports.contract import Signal, Transport
+    from ..variant import Timing, Variant
 
 Check = namedtuple("Check", ("route", "window", "sent", "allowed", "verdict", "outside_by"))
 
@@ -34,6 +37,11 @@ def checks_of(timing: "Timing", signal: "Signal") -> "list[Check]":
     return checks + [_check(route, "reset_us", reset_us, (timing.reset_us, None))]
 
 
+def _pin_signal(part: "Variant") -> "Signal":
+    reset_us = max(part.timing.reset_us, RESET_US)
+    return native_signal(getattr(sys, "platform", ""), reset_us, reset_us > RESET_US)
+
+
 class TimingReport:
     """What :meth:`Strip.timing_report` returns. Print it, or read its attributes.
 
@@ -55,9 +63,10 @@ class TimingReport:
     def __init__(self, part: "Variant", transport: "Transport") -> None:
         self._name = part.name
         self.checks: "list[Check]" = []
-        for signal in transport.signals():
+        # A plain pin on a board is driven without a transport object.
+        for signal in transport.signals() if hasattr(transport, "signals") else [_pin_signal(part)]:
             self.checks += checks_of(part.timing, signal)
-        self.together = transport.together
+        self.together = getattr(transport, "together", True)
         verdicts = [check.verdict for check in self.checks]
         self.inside = False if "outside" in verdicts else None if "unknown" in verdicts else True
 
