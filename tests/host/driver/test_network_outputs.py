@@ -385,6 +385,21 @@ def test_only_the_last_process_to_draw_repeats(controller, worker):
 
 
 @can_fork
+def test_child_that_never_drew_leaves_the_stream_alone(controller):
+    falcon = controller()
+    program = """
+        strip = Strip(sys.argv[1], 1, off_at_exit=True)
+        strip[:] = b"abc"
+        if os.fork():
+            os.wait()
+            time.sleep(0.2)
+            os._exit(0)
+    """
+    run_program(program, "sacn://" + falcon.where)
+    assert {(each[112], each[126:129]) for each in falcon.packets()} == {(0, b"abc")}
+
+
+@can_fork
 def test_numbers_run_on_across_a_fork(controller):
     node = controller()
     program = """

@@ -23,7 +23,7 @@ from controllers import Controller, any_packet, artnet, ddp, e131
 from ws28xx_hal import Strip
 from ws28xx_hal.host.tools import receiver
 from ws28xx_hal.host.tools.receiver.listener import bind, join_groups, senders_named
-from ws28xx_hal.host.tools.receiver.protocols import Expected
+from ws28xx_hal.host.tools.receiver.protocols import Expected, prepare
 
 SERVE = [sys.executable, "-m", "ws28xx_hal.host", "serve"]
 posix = pytest.mark.skipif(os.name != "posix", reason="it needs signals and terminals")
@@ -71,7 +71,7 @@ def serve_here(ws28xx, monkeypatch):
             if message.startswith("Listening"):
                 send(port_in(message), *packets)
 
-        monkeypatch.setattr(receiver, "_tell", tell)
+        monkeypatch.setattr(receiver, "tell", tell)
         return ws28xx("serve", "--port", 0, "--frames", 1, *arguments)
 
     return run
@@ -317,6 +317,12 @@ def test_bad_arguments(linux, serve_here, board, arguments, says):
     assert (done.status, done.out) == (2, "") and says in done.err
 
 
+def test_bad_universe_leaves_the_leds_alone(linux, ws28xx):
+    machine = linux("pi4")
+    done = ws28xx("serve", 1, "--output", "D18", "--port", 0, "--universe", 1)
+    assert done.status == 2 and not machine.frames
+
+
 def test_port_in_use_leaves_the_leds_alone(linux, ws28xx):
     machine = linux("pi4")
     with contextlib.closing(Controller()) as first:
@@ -355,9 +361,10 @@ def serving(wire, n, protocol="ddp", **options):
             raise receiver._Stop
 
     with bind("127.0.0.1", 0) as opened:
-        settings = {"allowed": [], "expected": Expected(protocol), "timeout_s": inf, "frames": None}
+        reception = prepare(Expected(protocol), n, strip.bpp, inf, print)
+        settings = {"allowed": [], "frames": None, "on_frame": on_frame}
         thread = threading.Thread(
-            target=lambda: receiver.serve(opened, strip, on_frame=on_frame, **settings), daemon=True
+            target=lambda: receiver.serve(opened, strip, reception, **settings), daemon=True
         )
         thread.start()
         assert not any(wire.frames.get(timeout=5))

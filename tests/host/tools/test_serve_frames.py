@@ -8,7 +8,7 @@ import pytest
 from controllers import ARTNET_SYNC, any_packet, artnet, ddp, e131, e131_sync
 
 from ws28xx_hal.host.tools.receiver.packets import Dropped
-from ws28xx_hal.host.tools.receiver.protocols import Expected, assembler_for
+from ws28xx_hal.host.tools.receiver.protocols import Expected, prepare
 
 N = 1000
 FRAMES = [random.Random(seed).randbytes(3 * N) for seed in range(20)]
@@ -17,7 +17,7 @@ FRAMES = [random.Random(seed).randbytes(3 * N) for seed in range(20)]
 class Receiver:
     def __init__(self, n=N, bpp=3, **expected):
         self.told = []
-        self.assembler, _ = assembler_for(Expected(**expected), n, bpp, 2.5, self.told.append)
+        self.assembler = prepare(Expected(**expected), n, bpp, 2.5, self.told.append).assembler
         self.take = self.assembler.take
 
     def feed(self, packet, now, sender="desk"):

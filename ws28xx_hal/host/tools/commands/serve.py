@@ -23,10 +23,10 @@ from ..planning.size import pixel_count
 from ..planning.units import BRIGHTNESS, Quantity
 from ..preview import terminal
 from ..preview.layout import WIRINGS, Matrix
-from ..receiver import serve
+from ..receiver import serve, tell
 from ..receiver.listener import bind, senders_named
 from ..receiver.outputs import output_named
-from ..receiver.protocols import Expected
+from ..receiver.protocols import Expected, prepare
 from ..text import counted
 from . import count_of_things, matrix_size
 
@@ -188,6 +188,8 @@ def run(args: argparse.Namespace) -> int:
     expected = Expected(*(getattr(args, name) for name in Expected._fields))
     port = STREAMS[args.protocol].SCHEME.port if args.port is None else args.port
     timeout_s = inf if args.timeout in ("0", "0s") else _SILENCE.read(args.timeout)
+    bpp = len(wire_order(options["variant"], args.pixel_order, None))
+    reception = prepare(expected, n, bpp, timeout_s, tell)
     allowed = [network for name in args.allow or () for network in senders_named(name)]
     with contextlib.ExitStack() as stack:
         # First, so that a second server fails before it touches the first one's LEDs.
@@ -198,15 +200,7 @@ def run(args: argparse.Namespace) -> int:
                 if args.output
                 else _in_terminal(args, n, options, stack)
             )
-            serve(
-                opened,
-                strip,
-                allowed=allowed,
-                expected=expected,
-                timeout_s=timeout_s,
-                frames=args.frames,
-                on_frame=on_frame,
-            )
+            serve(opened, strip, reception, allowed=allowed, frames=args.frames, on_frame=on_frame)
         except RuntimeError as error:  # The driver's, which name the fix.
             raise OSError(str(error)) from error
     return 0

@@ -13,14 +13,14 @@ from collections.abc import Callable, Iterator, Sequence
 from ....strip import Strip
 from ..text import counted
 from .listener import Listener, Network, join_groups
-from .protocols import NAMES, Expected, assembler_for
+from .protocols import NAMES, Reception
 
 
 class _Stop(BaseException):
     """The system has asked the program to end."""
 
 
-def _tell(message: str) -> None:
+def tell(message: str) -> None:
     with contextlib.suppress(OSError):  # A lost terminal is no reason to stop the show.
         print(message, file=sys.stderr, flush=True)
 
@@ -70,10 +70,9 @@ def _summary(listener: Listener, frames: int) -> str:
 def serve(
     opened: socket.socket,
     strip: Strip,
+    reception: Reception,
     *,
     allowed: Sequence[Network],
-    expected: Expected,
-    timeout_s: float,
     frames: int | None,
     on_frame: Callable[[], None],
 ) -> None:
@@ -81,18 +80,14 @@ def serve(
 
     A packet reaches the strip only as colours, so the strip's limit holds whatever is sent.
     """
-    try:
-        assembler, universes = assembler_for(expected, len(strip), strip.bpp, timeout_s, _tell)
-    except ValueError:
-        strip.deinit()
-        raise
-    listener = Listener(opened, assembler, allowed, _tell)
+    protocol, universes, assembler = reception
+    listener = Listener(opened, assembler, allowed, tell)
     try:
         with _until_stopped(), strip, listener:
             strip.show()  # LEDs may be lit from before, and a wire that fails does so now.
-            _tell(_greeting(opened, strip, allowed, expected.protocol, universes))
-            if expected.protocol == "sacn" and opened.getsockname()[0] == "0.0.0.0":
-                _tell(join_groups(opened, universes))
+            tell(_greeting(opened, strip, allowed, protocol, universes))
+            if protocol == "sacn" and opened.getsockname()[0] == "0.0.0.0":
+                tell(join_groups(opened, universes))
             shown = 0
             while shown != frames:
                 strip[:] = listener.next_frame()
@@ -102,4 +97,4 @@ def serve(
     finally:
         strip.deinit()  # A second signal may have cut the first attempt short.
         if listener.packets:
-            _tell(_summary(listener, assembler.frames))
+            tell(_summary(listener, assembler.frames))

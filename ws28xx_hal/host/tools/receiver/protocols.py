@@ -27,25 +27,31 @@ class Expected(NamedTuple):
     auto_white: bool = False
 
 
-def assembler_for(
+class Reception(NamedTuple):
+    protocol: str
+    universes: range
+    assembler: Assembler
+
+
+def prepare(
     expected: Expected, n: int, bpp: int, timeout_s: float, tell: Callable[[str], None]
-) -> tuple[Assembler, range]:
-    """The assembler, and the universes that it reads."""
+) -> Reception:
     protocol, first, size, channel, sent_as, auto_white = expected
     width, tell_once = PixelWidth(bpp, sent_as, auto_white), functools.cache(tell)
+    reader: Reader
     if protocol == "ddp":
         if first is not None or size:
             raise ValueError("DDP has no universes. Give --protocol sacn or --protocol artnet")
-        return Assembler(n, bpp, DdpReader(n, width, channel), width, timeout_s, tell_once), range(
-            0
-        )
-    known = STREAMS[protocol].SCHEME.options["universe"]
-    first = known[0] if first is None else first
-    if first not in known:
-        raise ValueError(f"--universe must be {known[0]} to {known[-1]} for {NAMES[protocol]}")
-    try:
-        universes = Universes(n, width, known, first, size, channel, tell_once)
-    except ValueError as error:
-        raise ValueError(f"Cannot lay the strip out in universes: {error}") from None
-    reader: Reader = E131Reader(universes) if protocol == "sacn" else ArtNetReader(universes)
-    return Assembler(n, bpp, reader, width, timeout_s, tell_once), universes.numbers
+        reader, numbers = DdpReader(n, width, channel), range(0)
+    else:
+        known = STREAMS[protocol].SCHEME.options["universe"]
+        first = known[0] if first is None else first
+        if first not in known:
+            raise ValueError(f"--universe must be {known[0]} to {known[-1]} for {NAMES[protocol]}")
+        try:
+            universes = Universes(n, width, known, first, size, channel, tell_once)
+        except ValueError as error:
+            raise ValueError(f"Cannot lay the strip out in universes: {error}") from None
+        reader = E131Reader(universes) if protocol == "sacn" else ArtNetReader(universes)
+        numbers = universes.numbers
+    return Reception(protocol, numbers, Assembler(n, bpp, reader, width, timeout_s, tell_once))
