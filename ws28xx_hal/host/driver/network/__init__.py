@@ -42,8 +42,9 @@ class NetworkTransport(Transport):
             self._pieces = self._link.stream.pieces(self._pixels)
         if self._moves:
             self._pixels[:] = frame
-            for target, source in self._moves:
-                self._pixels[target] = frame[source]
+            # From the copy: stepping through a memoryview takes several times as long.
+            for target, levels in [(to, self._pixels[source]) for to, source in self._moves]:
+                self._pixels[target] = levels
         self._display.take(self._link, bytearray().join(self._pieces))
 
     def deinit(self) -> None:
