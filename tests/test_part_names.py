@@ -28,6 +28,8 @@ def test_an_unlike_name_gets_no_suggestion(name):
         ("WS2812B strip", "WS2812B"),
         ("SK6812RGBWW", "SK6812-RGBW"),
         ("SK6821", "SK6812"),
+        ("WS2816B", "WS2816"),
+        ("UCS8904B", "UCS8904"),
     ],
 )
 def test_a_slip_gets_one(name, meant):
@@ -35,7 +37,7 @@ def test_a_slip_gets_one(name, meant):
 
 
 def test_a_single_wire_part_with_a_like_number_is_not_called_clocked():
-    assert "clocked" not in answer("WS2805")
+    assert "clocked" not in answer("WS2808")
 
 
 @pytest.mark.parametrize(

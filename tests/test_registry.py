@@ -12,6 +12,8 @@ from ws28xx_hal.host import VirtualChain
 from ws28xx_hal.host.tools.catalog import logic_high_v
 from ws28xx_hal.parts import key_of
 
+EVERY_PART = datasheets.WINDOWS | datasheets.OTHER_PIXELS
+
 
 def own_part(**changes):
     fields = {"order": "RGB", "channel_ma": 10, "idle_ma": 1, "supply_v": (4, 5)}
@@ -20,16 +22,17 @@ def own_part(**changes):
 
 
 def test_the_known_parts():
-    assert variant_names() == sorted(datasheets.WINDOWS)
+    assert variant_names() == sorted(EVERY_PART)
 
 
-@pytest.mark.parametrize("name", datasheets.WINDOWS)
+@pytest.mark.parametrize("name", EVERY_PART)
 def test_timing_and_order_are_the_datasheets(name):
     part = get_variant(name)
     timing = part.timing
     windows = timing.t0h_ns, timing.t1h_ns, timing.t0l_ns, timing.t1l_ns, timing.period_ns
-    assert (*windows, timing.reset_us) == datasheets.WINDOWS[name]
-    assert (part.name, part.order) == (name, datasheets.ORDERS[name])
+    assert (*windows, timing.reset_us) == EVERY_PART[name]
+    assert (part.name, part.order) == (name, datasheets.layout(name)[0].replace("C", ""))
+    assert bool(part.pixel) == (name in datasheets.OTHER_PIXELS)
     assert part.series == name.startswith(("WS2815", "GS8208"))
 
 
@@ -82,14 +85,15 @@ def test_registered_part_drives_a_strip():
     assert "Own 1" in variant_names()
 
 
+@pytest.mark.parametrize("name", ["APA106", "GS8208", *datasheets.LAYOUTS])
 @pytest.mark.parametrize("in_use", [False, True])
-def test_a_program_may_still_define_a_part_that_is_now_built_in(in_use):
+def test_a_program_may_still_define_a_part_that_is_now_built_in(in_use, name):
     if in_use:
-        get_variant("APA106")
-    mine = register_variant(own_part(name="APA106"))
-    assert get_variant("apa106") is mine
+        get_variant(name)
+    mine = register_variant(own_part(name=name))
+    assert get_variant(name.lower()) is mine
     with pytest.raises(ValueError, match="replace=True"):
-        register_variant(own_part(name="APA106"))
+        register_variant(own_part(name=name))
 
 
 def test_a_taken_name_needs_replace(ws28xx):
@@ -138,7 +142,7 @@ def test_import_touches_no_hardware_and_loads_no_part():
 
 def test_parts_table_has_a_row_for_each_part(ws28xx):
     rows = {line.split()[0]: line.split() for line in ws28xx("parts").out.splitlines() if line}
-    assert set(datasheets.WINDOWS) <= set(rows)
+    assert set(EVERY_PART) <= set(rows)
     assert rows["WS2812D-255-15MA"][1:] == [
         "GRB",
         "3.7-5.3",
@@ -155,9 +159,14 @@ def test_parts_table_has_a_row_for_each_part(ws28xx):
 @pytest.mark.parametrize(
     ("caution", "names"),
     [
-        ("was read has no timing", {"UCS1903"}),
+        ("was read has no timing", {name for name in EVERY_PART if name.startswith("UCS")}),
         ("cannot drive it", set(datasheets.SLOW)),
-        ("3 LEDs make one pixel", {"WS2811-12V", "WS2814-12V"}),
+        ("3 LEDs make one pixel", {name for name in EVERY_PART if name.endswith("-12V")}),
+        ("line rests high", {"TM1814", "TM1814-12V", "TM1814-24V"}),
+        ("Call show() at least", {"GS8208", "TM1814", "TM1814-12V", "TM1814-24V"}),
+        ("16 bits per channel", {"WS2816", "UCS8903", "UCS8903-12V", "UCS8904", "UCS8904-24V"}),
+        ("white_mix blends", {"WS2805", "WS2805-12V", "WS2805-24V"}),
+        ("start with no gamma=", {"WS2816"}),
         ("differ in colour order", set(datasheets.SEVERAL_ORDERS)),
     ],
 )
@@ -167,7 +176,8 @@ def test_cautions_stand_in_the_list_and_on_each_parts_page(ws28xx, caution, name
     assert set(item.partition(":")[0].split(", ")) == names
     for name in names:
         assert caution in " ".join(ws28xx("show", name).out.split())
-        assert caution in (generate.PAGES / f"{key_of(name)}.rst").read_text("utf-8")
+        page = (generate.PAGES / f"{key_of(name)}.rst").read_text("utf-8")
+        assert caution in page.replace("\\", "")
 
 
 @pytest.mark.parametrize("name", datasheets.REELS)
@@ -181,6 +191,34 @@ def test_a_reel_has_its_own_supply_and_the_chips_logic(ws28xx, name):
     dark_ma = strip.current_ma
     strip.fill((255, 255, 254))
     assert strip.current_ma - dark_ma == pytest.approx(3 * channel_ma, rel=0.01)
+
+
+def test_ws2816s_estimate_is_never_under_that_of_any_gamma_curve():
+    chain = VirtualChain("WS2816", 1)
+    strip = Strip(chain, 1, variant="WS2816")
+    for value in range(256):
+        strip.fill((value,) * 3)
+        share = chain.channels[0][0] / 65535
+        # The sheet: 1 mA dark, and 20 mA more at full white. A straight line is the worst curve.
+        assert strip.current_ma >= 1 + 20 * share
+
+
+def test_show_puts_the_pixel_into_words(ws28xx):
+    shown = " ".join(ws28xx("show", ROOT / "tests/data/format3.toml").out.split())
+    assert (
+        "Bits per channel 16 Whites, in wire order cool, warm Header of each frame 1F 00 FF "
+        "Inverted signal yes The part's own gamma 2.2"
+    ) in shown
+
+
+def test_an_inverted_part_has_only_the_routes_that_can_rest_high():
+    tables = (generate.PAGES / "transports.inc").read_text("utf-8")
+    native, ours = [
+        [cell.strip() == "- *cannot*" for cell in rest.splitlines()[:5]]
+        for rest in tables.split(":doc:`/parts/tm1814`\n")[1:]
+    ]
+    assert native == [True, True, True, False, True]  # Only the PWM of a Pi 4 or older.
+    assert ours[:4] == [True, False, False, False]  # Not SPI, but PIO at both clocks.
 
 
 def test_every_part_has_sources_and_a_pin_out(ws28xx):

@@ -27,6 +27,7 @@ from ws28xx_hal.transports.spi import choose_setting
 from ws28xx_hal.variant import Variant
 
 _HEADER = ".. Generated from the part files. Change those, then run: python tools/generate.py\n\n"
+_CANNOT = "*cannot*"
 _NRF52_SPI_HZ = [125_000 * 2**power for power in range(9)]
 _NATIVE_COLUMNS = {
     "RP2040, RP2350": "RP2040",
@@ -79,7 +80,8 @@ def page(part: Variant) -> str:
             text += (
                 f".. figure:: {key}-timing.svg\n   :alt: A zero and a one, with their windows\n\n"
             )
-            text += "   The line is what SPI sends. An edge may lie anywhere in its band.\n\n"
+            sender = "PIO" if "inverted" in part.pixel else "SPI"
+            text += f"   The line is what {sender} sends. An edge may lie anywhere in its band.\n\n"
         text += _table(
             [[label, _text(value)] for label, value in rows], "widths: 1 2", "width: 100%"
         )
@@ -115,9 +117,11 @@ def overview(parts: Sequence[Variant]) -> str:
     return text + "".join(f"   {key_of(part.name)}\n" for part in parts)
 
 
-def _verdict(part: Variant, pulses: Sequence[float]) -> str:
-    if not can_read(part, pulses[0], pulses[2]):
-        return "*cannot*"
+def _verdict(part: Variant, platform: str) -> str:
+    pulses = NATIVE_PULSES[platform]
+    needs_inverter = "inverted" in part.pixel and platform != raspberry_pi.OLDER_PI
+    if needs_inverter or not can_read(part, pulses[0], pulses[2]):
+        return _CANNOT
     worst = max(checks_of(part.timing, ("", pulses, None))[:-1], key=lambda check: check.outside_by)
     name = worst.window.removesuffix("_ns")
     label = name if name == "period" else name.upper()
@@ -130,8 +134,12 @@ def _waveform(part: Variant, ticks: Sequence[int], clock_hz: float) -> str:
     return f"{shape} ({margin_ns(part.timing, pulses):.0f})"
 
 
-def _most_pixels(part: Variant) -> int:
-    return most_pixels(lambda n: spidev.bufsiz_needed(part, n), spidev.DEFAULT_BUFSIZ)
+def _spi_cells(part: Variant) -> list[str]:
+    if "inverted" in part.pixel:
+        return [_CANNOT, "0"]
+    _, ticks, clock_hz = spidev.choose_for(raspberry_pi.OLDER_PI, part)
+    pixels = most_pixels(lambda n: spidev.bufsiz_needed(part, n), spidev.DEFAULT_BUFSIZ)
+    return [_waveform(part, ticks, clock_hz), str(pixels)]
 
 
 def _suits_nrf52(part: Variant) -> bool:
@@ -139,7 +147,7 @@ def _suits_nrf52(part: Variant) -> bool:
         choose_setting(part, lambda hz: [max(each for each in _NRF52_SPI_HZ if each <= hz)])
     except ValueError:
         return False
-    return True
+    return "inverted" not in part.pixel
 
 
 def transport_tables(parts: Sequence[Variant]) -> str:
@@ -149,11 +157,8 @@ def transport_tables(parts: Sequence[Variant]) -> str:
         native.append([label] + [pair.format(*NATIVE_PULSES[each]) for each in platforms])
     ours = [["Part", "SPI, Pi 4 and older", "Pixels", "PIO, 125 MHz", "PIO, 150 MHz"]]
     for part in parts:
-        native.append(
-            [_link(part.name)] + [_verdict(part, NATIVE_PULSES[each]) for each in platforms]
-        )
-        _, ticks, clock_hz = spidev.choose_for(raspberry_pi.OLDER_PI, part)
-        row = [_link(part.name), _waveform(part, ticks, clock_hz), str(_most_pixels(part))]
+        native.append([_link(part.name)] + [_verdict(part, each) for each in platforms])
+        row = [_link(part.name), *_spi_cells(part)]
         for system_hz in (125_000_000, 150_000_000):
             pio_hz, pio_ticks = derive(part, system_hz)
             row.append(_waveform(part, pio_ticks, pio_hz))
@@ -161,7 +166,8 @@ def transport_tables(parts: Sequence[Variant]) -> str:
     return (
         _HEADER
         + "For ``neopixel_write``, each cell names the window that is missed by the most, and by\n"
-        + "how many ns. A part marked *cannot* is sent through PIO or SPI instead, or refused.\n\n"
+        + "how many ns. A part marked *cannot* is sent through PIO or SPI instead, or refused.\n"
+        + "An inverted part goes only where ``invert=True`` does: PIO, or an older Pi's PWM.\n\n"
         + _wide_table(native)
         + "SPI and PIO stay inside every window, by the margin in brackets. *Pixels* is the most\n"
         + "that Linux's default SPI buffer holds.\n\n"

@@ -9,6 +9,7 @@ from ws28xx_hal.host.driver import spidev
 from ws28xx_hal.host.tools.catalog import Sheet
 from ws28xx_hal.host.tools.part_text import PIN_MEANINGS, pin_list, value_text
 from ws28xx_hal.timing import in_ns
+from ws28xx_hal.transports.pio_program import derive
 from ws28xx_hal.variant import Variant
 
 _WIDTH = 640
@@ -21,6 +22,7 @@ _ROLE_COLORS = {
     "BIN": _HIGH,
     "BOUT": _LOW,
 }
+_RP2040_HZ = 125_000_000
 _PIN_STEP = 40
 _AXIS_NS = 2000
 _AXIS_STEP_NS = 500
@@ -70,7 +72,12 @@ def pin_out(sheet: Sheet) -> str:
 
 
 def timing(part: Variant) -> str:
-    _, ticks, clock_hz = spidev.choose_for("", part)
+    inverted = "inverted" in part.pixel
+    clock_hz: float
+    if inverted:
+        clock_hz, ticks = derive(part, _RP2040_HZ)
+    else:
+        _, ticks, clock_hz = spidev.choose_for("", part)
     pulses, shapes = in_ns(ticks, clock_hz), []
     # A slow part's bit gets a longer axis. Windows that go on beyond it are cut.
     bit_ns = pulses[0] + pulses[1]
@@ -91,9 +98,10 @@ def timing(part: Variant) -> str:
             y = top - 12 if kind == "h" else top + 66
             shapes += [_box(left, top - 6, right - left, 58, color, 0.18)]
             shapes += [_label((left + right) / 2, y, text, color, "middle")]
-        foot = top + 46
-        path = f"M60 {foot}H{x(0):.0f}V{top}H{x(high_ns):.0f}V{foot}H{x(high_ns + low_ns):.0f}"
-        shapes.append(f'<path d="{path}V{top}h14" fill="none" stroke="{_INK}" stroke-width="2"/>\n')
+        rest, pulse = (top, top + 46) if inverted else (top + 46, top)
+        path = f"M60 {rest}H{x(0):.0f}V{pulse}H{x(high_ns):.0f}V{rest}"
+        path += f"H{x(high_ns + low_ns):.0f}V{pulse}h14"
+        shapes.append(f'<path d="{path}" fill="none" stroke="{_INK}" stroke-width="2"/>\n')
     shapes.append(_box(x(0), 224, x(axis_ns) - x(0), 1, _GREY))
     for ns in range(0, axis_ns + 1, _AXIS_STEP_NS):
         shapes += [_box(x(ns), 224, 1, 5, _GREY), _label(x(ns), 244, f"{ns} ns", _GREY, "middle")]

@@ -2,6 +2,7 @@
 
 For ``neopixel_write``, each cell names the window that is missed by the most, and by
 how many ns. A part marked *cannot* is sent through PIO or SPI instead, or refused.
+An inverted part goes only where ``invert=True`` does: PIO, or an older Pi's PWM.
 
 .. list-table::
    :header-rows: 1
@@ -73,12 +74,72 @@ how many ns. A part marked *cannot* is sent through PIO or SPI instead, or refus
      - **inside**
      - T0H by 17
      - **inside**
+   * - :doc:`/parts/tm1814`
+     - *cannot*
+     - *cannot*
+     - *cannot*
+     - **inside**
+     - *cannot*
+   * - :doc:`/parts/tm181412v`
+     - *cannot*
+     - *cannot*
+     - *cannot*
+     - **inside**
+     - *cannot*
+   * - :doc:`/parts/tm181424v`
+     - *cannot*
+     - *cannot*
+     - *cannot*
+     - **inside**
+     - *cannot*
    * - :doc:`/parts/ucs1903`
      - **inside**
      - **inside**
      - **inside**
      - T0L by 35
      - T1L by 25
+   * - :doc:`/parts/ucs8903`
+     - **inside**
+     - **inside**
+     - **inside**
+     - T0L by 35
+     - T1L by 25
+   * - :doc:`/parts/ucs890312v`
+     - **inside**
+     - **inside**
+     - **inside**
+     - T0L by 35
+     - T1L by 25
+   * - :doc:`/parts/ucs8904`
+     - **inside**
+     - **inside**
+     - **inside**
+     - T0L by 35
+     - T1L by 25
+   * - :doc:`/parts/ucs890424v`
+     - **inside**
+     - **inside**
+     - **inside**
+     - T0L by 35
+     - T1L by 25
+   * - :doc:`/parts/ws2805`
+     - T1L by 33
+     - T1L by 16
+     - T1L by 80
+     - T1L by 173
+     - T1L by 205
+   * - :doc:`/parts/ws280512v`
+     - T1L by 33
+     - T1L by 16
+     - T1L by 80
+     - T1L by 173
+     - T1L by 205
+   * - :doc:`/parts/ws280524v`
+     - T1L by 33
+     - T1L by 16
+     - T1L by 80
+     - T1L by 173
+     - T1L by 205
    * - :doc:`/parts/ws2811`
      - T1L by 33
      - T1L by 16
@@ -187,6 +248,12 @@ how many ns. A part marked *cannot* is sent through PIO or SPI instead, or refus
      - T1L by 100
      - T1L by 193
      - T1L by 225
+   * - :doc:`/parts/ws2816`
+     - **inside**
+     - **inside**
+     - **inside**
+     - T0H by 87
+     - T1L by 105
    * - :doc:`/parts/ws2818b`
      - T1L by 33
      - T1L by 16
@@ -252,11 +319,61 @@ that Linux's default SPI buffer holds.
      - 328
      - 360/880, 840/400 (30)
      - 333/933, 800/467 (33)
+   * - :doc:`/parts/tm1814`
+     - *cannot*
+     - 0
+     - 360/880, 840/400 (50)
+     - 360/880, 840/400 (50)
+   * - :doc:`/parts/tm181412v`
+     - *cannot*
+     - 0
+     - 360/880, 840/400 (50)
+     - 360/880, 840/400 (50)
+   * - :doc:`/parts/tm181424v`
+     - *cannot*
+     - 0
+     - 360/880, 840/400 (50)
+     - 360/880, 840/400 (50)
    * - :doc:`/parts/ucs1903`
      - 416/1248, 832/832 (134)
      - 340
      - 400/1000, 840/560 (150)
      - 400/1000, 840/560 (150)
+   * - :doc:`/parts/ucs8903`
+     - 408/1224, 816/816 (136)
+     - 295
+     - 400/1000, 840/560 (150)
+     - 400/1067, 867/600 (150)
+   * - :doc:`/parts/ucs890312v`
+     - 408/1224, 816/816 (136)
+     - 295
+     - 400/1000, 840/560 (150)
+     - 400/1067, 867/600 (150)
+   * - :doc:`/parts/ucs8904`
+     - 408/1224, 816/816 (136)
+     - 221
+     - 400/1000, 840/560 (150)
+     - 400/1067, 867/600 (150)
+   * - :doc:`/parts/ucs890424v`
+     - 408/1224, 816/816 (136)
+     - 221
+     - 400/1000, 840/560 (150)
+     - 400/1067, 867/600 (150)
+   * - :doc:`/parts/ws2805`
+     - 320/960, 640/640 (30)
+     - 242
+     - 320/960, 640/640 (30)
+     - 320/960, 640/640 (30)
+   * - :doc:`/parts/ws280512v`
+     - 320/960, 640/640 (30)
+     - 242
+     - 320/960, 640/640 (30)
+     - 320/960, 640/640 (30)
+   * - :doc:`/parts/ws280524v`
+     - 320/960, 640/640 (30)
+     - 242
+     - 320/960, 640/640 (30)
+     - 320/960, 640/640 (30)
    * - :doc:`/parts/ws2811`
      - 320/960, 640/640 (30)
      - 320
@@ -347,6 +464,11 @@ that Linux's default SPI buffer holds.
      - 323
      - 320/1024, 640/704 (60)
      - 300/1100, 700/700 (80)
+   * - :doc:`/parts/ws2816`
+     - 320/960, 640/640 (0)
+     - 323
+     - 256/1088, 640/704 (56)
+     - 267/1067, 667/667 (53)
    * - :doc:`/parts/ws2818b`
      - 320/960, 640/640 (40)
      - 323
@@ -359,4 +481,4 @@ that Linux's default SPI buffer holds.
      - 360/960, 960/360 (40)
 
 The SPI clocks of an nRF52 are powers of two, which suit only
-:doc:`/parts/apa106`, :doc:`/parts/pl9823`, :doc:`/parts/sm16703p`, :doc:`/parts/ucs1903`, :doc:`/parts/ws2812c`, :doc:`/parts/ws2815`, :doc:`/parts/ws2815bv1`.
+:doc:`/parts/apa106`, :doc:`/parts/pl9823`, :doc:`/parts/sm16703p`, :doc:`/parts/ucs1903`, :doc:`/parts/ucs8903`, :doc:`/parts/ucs890312v`, :doc:`/parts/ucs8904`, :doc:`/parts/ucs890424v`, :doc:`/parts/ws2812c`, :doc:`/parts/ws2815`, :doc:`/parts/ws2815bv1`.

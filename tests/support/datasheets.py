@@ -64,11 +64,49 @@ ORDERS = (
     | dict.fromkeys(["SK6812-RGBW", "WS2813B-RGBW"], "GRBW")
     | dict.fromkeys(["WS2814", "WS2814-12V", "WS2814-24V"], "WRGB")
 )
+
+_WS2805 = Windows(_SHORT, _LONG, _LONG, _LONG, (1250, None), 280)
+_UCS8903 = Windows((250, 550), (680, 1020), (850, None), (400, None), (1250, None), 1500)
+_TM1814 = Windows((310, 410), (650, 1000), (200, None), (200, None), (1100, None), 200)
+# The parts whose pixel is not one byte per letter of the order. TM1814's line is inverted.
+OTHER_PIXELS = {
+    **dict.fromkeys(["WS2805", "WS2805-12V", "WS2805-24V"], _WS2805),
+    "WS2816": Windows((200, 320), (520, 800), (800, 1200), (480, 1000), (1250, None), 280),
+    **dict.fromkeys(["UCS8903", "UCS8903-12V", "UCS8904", "UCS8904-24V"], _UCS8903),
+    **dict.fromkeys(["TM1814", "TM1814-12V", "TM1814-24V"], _TM1814),
+}
+# By chip, as NeoPixelBus lays them out: the channels (C is the cool white), the bytes per channel
+# and the header. TM1814's holds (mA - 6.5) * 2 for each channel, and then each byte's complement.
+_CODE_FOR_18_MA = int((18 - 6.5) * 2)
+LAYOUTS = {
+    "WS2805": ("RGBWC", 1, b""),
+    "WS2816": ("GRB", 2, b""),
+    "UCS8903": ("RGB", 2, b""),
+    "UCS8904": ("RGBW", 2, b""),
+    "TM1814": ("WRGB", 1, bytes([_CODE_FOR_18_MA] * 4 + [_CODE_FOR_18_MA ^ 0xFF] * 4)),
+}
+
+
+def layout(name):
+    return LAYOUTS[name.partition("-")[0]] if name in OTHER_PIXELS else (ORDERS[name], 1, b"")
+
+
 SEVERAL_ORDERS = ["SK6812-RGBW", "WS2815"] + [
-    name for name in WINDOWS if name.startswith(("WS2811", "WS2814"))
+    name for name in WINDOWS | OTHER_PIXELS if name.startswith(("WS2805", "WS2811", "WS2814"))
 ]
 # From the application circuits: volts, LEDs per pixel, mA per channel.
-REELS = {"WS2811-12V": (12, 3, 18.5), "WS2814-12V": (12, 3, 17.5), "WS2814-24V": (24, 6, 17.5)}
+REELS = {
+    "WS2811-12V": (12, 3, 18.5),
+    "WS2814-12V": (12, 3, 17.5),
+    "WS2814-24V": (24, 6, 17.5),
+    "WS2805-12V": (12, 3, 14),
+    "WS2805-24V": (24, 6, 14),
+    "UCS8903-12V": (12, 3, 18),
+    # The numbers of LEDs of these are assumed.
+    "UCS8904-24V": (24, 6, 18),
+    "TM1814-12V": (12, 3, 19),
+    "TM1814-24V": (24, 6, 19),
+}
 
 # Pins in order, mA per channel, idle mA, supply, backup line.
 FIVE = {
@@ -81,7 +119,11 @@ FIVE = {
 
 
 def wire_bytes(name, colors):
-    return bytes(color["RGBW".index(channel)] for color in colors for channel in ORDERS[name])
+    """The bytes for 8-bit colours. With two whites, a colour is ``(r, g, b, warm, cool)``."""
+    channels, width, header = layout(name)
+    values = [color["RGBWC".index(channel)] for color in colors for channel in channels]
+    # WLED and FastLED widen a value to 16 bits by repeating its byte.
+    return header + bytes(value for value in values for _ in range(width))
 
 
 def room(value, window):

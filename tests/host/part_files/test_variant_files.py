@@ -6,8 +6,10 @@ import pytest
 
 from ws28xx_hal import get_variant, register_variant
 from ws28xx_hal.host.part_files.reader import tomllib
+from ws28xx_hal.host.tools.part_modules import part_module
 
 SAMPLE = Path(__file__).parents[2] / "data" / "format1.toml"
+FORMAT_3 = SAMPLE.with_name("format3.toml")
 TEXT = SAMPLE.read_text("utf-8")
 
 
@@ -23,6 +25,43 @@ def test_format_2_opens_whole(ws28xx):
     expected["timing"].update(period_ns=[None, None], latch_us=300)
     expected.update(pins={}, dual_data=False, series=False)
     assert json.loads(ws28xx("show", sample, "--json").out) == expected
+
+
+def test_format_3_opens_whole(ws28xx):
+    expected = tomllib.loads(FORMAT_3.read_text("utf-8"))
+    expected["timing"].update(period_ns=[None, None], latch_us=300)
+    expected.update(pins={}, dual_data=False, series=False)
+    assert json.loads(ws28xx("show", FORMAT_3, "--json").out) == expected
+
+
+def test_a_files_pixel_reaches_its_module_for_boards():
+    module = {"__package__": "ws28xx_hal.parts"}
+    exec(part_module(get_variant(FORMAT_3)), module)
+    pixel = {"bits": 16, "whites": "CW", "header": (31, 0, 255), "inverted": True, "gamma": 2.2}
+    assert module["PART"].pixel == pixel
+
+
+def with_pixel(tmp_path, lines):
+    path = tmp_path / "reel.toml"
+    path.write_text(TEXT.replace("format = 1", "format = 3") + "\n[pixel]\n" + lines, "utf-8")
+    return get_variant(path)
+
+
+def test_an_ordinary_pixel_may_be_spelled_out(tmp_path):
+    assert with_pixel(tmp_path, "bits = 8\nheader = []\ninverted = false\ngamma = 1.0").pixel == {}
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        'header = "1F"',
+        "inverted = 1",
+        "depth = 16",
+    ],
+)
+def test_wrong_pixel_is_refused_by_field_name(tmp_path, line):
+    with pytest.raises(ValueError, match=rf"reel.toml: '?pixel\.{line.split()[0]}"):
+        with_pixel(tmp_path, line)
 
 
 def test_a_file_registers():
@@ -94,7 +133,7 @@ def test_letters_in_a_code_page_are_not_guessed(tmp_path, name, code_page):
     ("old", "new", "message"),
     [
         ("format = 1\n", "", "format is missing"),
-        ("format = 1\n", "format = 3\nnew_field = 1\n", "Upgrade ws28xx-hal"),
+        ("format = 1\n", "format = 4\nnew_field = 1\n", "Upgrade ws28xx-hal"),
         ("format = 1\n", "format = true\n", "format must be"),
         ("format = 1\n", 'format = "1"\n', "format is in quotes. Drop them, and write 1$"),
         ("channel_ma = 14.5", 'channel_ma = "14.5"', "channel_ma is in quotes.* write 14.5$"),

@@ -9,8 +9,8 @@ from typing import Any, Callable
 from ...own_parts.fields import WINDOWS, check_range, is_number, require
 from ..files.reading import UNREADABLE
 
-# Format 2 only adds optional fields, so one reader serves both.
-FORMAT = 2
+# Each format only adds optional fields, so one reader serves all.
+FORMAT = 3
 _COLDEST = -273
 
 # Takes a field's dotted name and its value; returns the value in its settled form.
@@ -136,6 +136,13 @@ _ENVIRONMENT = _fields(
     (_text, "moisture_level bake reflow_profile"),
     (_number, "floor_life_h reflow_peak_c reflow_peak_s reflow_cycles esd_hbm_v viewing_angle_deg"),
 )
+_PIXEL = _fields(
+    (_count, "bits"),
+    (_capitals, "whites"),
+    (_list_of(_number), "header"),
+    (_flag, "inverted"),
+    (_number, "gamma"),
+)
 _SOURCE = _table(_fields((_text, "title url covers")), ("title",))
 _CONFLICT = _table(_fields((_text, "field readings settled")), ("field", "readings", "settled"))
 
@@ -149,10 +156,11 @@ _read_sheet = _table(
         (_range, "supply_v"),
         (_flag, "dual_data series"),
         (_list_of(_text), "assumed notes"),
-        (_table(_fields((_text, "maker package sheet summary second_hand"))), "about"),
+        (_table(_fields((_text, "maker package sheet summary second_hand caution"))), "about"),
         (_by_pin_number(_capitals), "pins"),
         (_by_pin_number(_text), "other_pins"),
         (_table(_TIMING, WINDOWS[:4] + ("reset_us",)), "timing"),
+        (_table(_PIXEL), "pixel"),
         (_table(_LOGIC), "logic"),
         (_table(_fields((_number, "pixels_at_30_fps max_hop_m data_rate_kbps pwm_hz"))), "cascade"),
         (_table(_WIRING), "wiring"),

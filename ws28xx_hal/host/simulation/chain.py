@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+import struct
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from ...parts import get_variant
@@ -34,7 +35,7 @@ class VirtualChain:
     """A transport that behaves as a chain of the part does. Pass it to ``Strip`` as the output.
 
     Each chip takes its own bits, in its own colour order, and passes on the rest. A chip that gets
-    too few keeps its colour.
+    too few keeps its colour. A part with a header ignores any frame that does not start with it.
 
     :param variant: The part, as for ``Strip``.
     :param n: The number of pixels.
@@ -51,7 +52,12 @@ class VirtualChain:
         #: Every :class:`Violation` in the waveforms fed so far.
         self.violations: list[Violation] = []
         self._n = n
-        self._bpp = len(self.variant.order)
+        pixel = self.variant.pixel
+        self._header = bytes(pixel.get("header", ()))
+        # The channels in wire order. Of two whites, W is the warm one and C the cool one.
+        self._names = self.variant.order.replace("W", pixel.get("whites", "W"))
+        self._is_deep = pixel.get("bits") == 16
+        self._bpp = len(self._names) * (2 if self._is_deep else 1)
         self._latched = bytearray(n * self._bpp)
         self.dead = frozenset(dead)
         # The decoder: the bits since the last latch, and the pulse that the line is in.
@@ -78,18 +84,41 @@ class VirtualChain:
         self._reach = min(cuts, default=self._n)
 
     @property
-    def colors(self) -> list[tuple[int, ...]]:
-        """What the pixels show: ``(r, g, b)`` each, or ``(r, g, b, w)`` for a part with white."""
-        order, bpp = self.variant.order, self._bpp
-        colors = list(zip(*[self._latched[order.index(name) :: bpp] for name in "RGBW"[:bpp]]))
+    def channels(self) -> list[tuple[int, ...]]:
+        """What each chip took: red, green, blue, then its white, or its warm and its cool white.
+
+        The values go up to 65535 on a 16-bit part.
+        """
+        names, count = self._names, len(self._names)
+        values: Sequence[int] = self._latched
+        if self._is_deep:
+            values = struct.unpack(f">{self._n * count}H", self._latched)
+        pixels = list(zip(*[values[names.index(name) :: count] for name in "RGBWC"[:count]]))
         for index in self._dead:
-            colors[index] = (0,) * bpp
-        return colors
+            pixels[index] = (0,) * count
+        return pixels
+
+    @property
+    def colors(self) -> list[tuple[int, ...]]:
+        """What the pixels show: ``(r, g, b)`` each, or ``(r, g, b, w)`` for a part with white.
+
+        The values go up to 255 on every part, and two whites are added together.
+        """
+        pixels = self.channels
+        if "C" in self._names:
+            full = 65535 if self._is_deep else 255
+            pixels = [(r, g, b, min(warm + cool, full)) for r, g, b, warm, cool in pixels]
+        if self._is_deep:
+            pixels = [tuple([(value + 128) // 257 for value in pixel]) for pixel in pixels]
+        return pixels
 
     def send(self, frame: bytes | bytearray) -> None:
         """Take a frame's bytes in wire order, then a reset."""
-        size = min(len(frame) // self._bpp, self._reach) * self._bpp
-        self._latched[:size] = frame[:size]
+        start = len(self._header)
+        if bytes(frame[:start]) != self._header:
+            return
+        size = min((len(frame) - start) // self._bpp, self._reach) * self._bpp
+        self._latched[:size] = frame[start : start + size]
         self.frames += 1
 
     def feed(self, waveform: Iterable[tuple[int, float]]) -> list[Violation]:
@@ -97,11 +126,13 @@ class VirtualChain:
 
         A high is a one if it is nearer to the part's T1H than to its T0H. A low latches once it is
         ``latch_us`` long; one that then ends before ``reset_us`` is a violation. The line may idle
-        high between frames: a high of ``latch_us`` or more is then no bit.
+        high between frames: a high of ``latch_us`` or more is then no bit. For an inverted part,
+        high and low change places in all of this.
         """
         known = len(self.violations)
         latch_ns = self.variant.timing.latch_us * 1000
-        for level, duration_ns in Waveform(waveform):
+        line = Waveform(waveform)
+        for level, duration_ns in line.inverted() if "inverted" in self.variant.pixel else line:
             if level != self._level:
                 self._end_high() if self._level else self._end_low()
                 self._level = level

@@ -34,6 +34,10 @@ class Waveform:
         bits = bin(int.from_bytes(b"\1" + data, "big"))[3:]
         return cls((int(run[0]), len(run) * 1e9 / clock_hz) for run in re.findall("0+|1+", bits))
 
+    def inverted(self) -> Waveform:
+        """Return the line as it is behind an inverting level shifter."""
+        return Waveform((1 - level, duration_ns) for level, duration_ns in self._pulses)
+
     def __iter__(self) -> Iterator[tuple[int, float]]:
         return iter(self._pulses)
 

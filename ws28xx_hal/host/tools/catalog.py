@@ -33,6 +33,8 @@ def sheet_of(part: Variant) -> Sheet:
         sheet.update(sheets[from_file])
     sheet.update({key: getattr(part, key) for key in DRIVING_FIELDS})
     sheet["timing"] = part.timing._asdict()
+    if not part.pixel:
+        del sheet["pixel"]
     return sheet
 
 

@@ -24,7 +24,8 @@ def _literal(value: object) -> str:
     if isinstance(value, str):
         return json.dumps(value, ensure_ascii=False)
     if isinstance(value, dict):
-        return "{" + ", ".join(f"{key}: {_literal(role)}" for key, role in value.items()) + "}"
+        items = [f"{_literal(key)}: {_literal(each)}" for key, each in value.items()]
+        return "{" + ", ".join(items) + "}"
     return repr(value)
 
 
@@ -45,7 +46,7 @@ def part_module(part: Variant) -> str:
             lines.append("    timing=Timing(")
             lines += [f"        {each!r},  # {name}" for name, each in value._asdict().items()]
             lines.append("    ),")
-        elif value is not False:
+        elif value is not False and value != {}:
             lines.append(f"    {field}={_literal(value)},")
     lines += [")", f"PART._pin_reset_us = {_pin_reset_us(part)}"]
     return _HEADER + "\n".join(lines) + "\n"

@@ -25,6 +25,11 @@ PIN_MEANINGS = {
     "BIN": "backup data in",
     "BOUT": "backup data out",
 }
+_INVERTED = (
+    "The line rests high and its pulses go low, so high and low change places in the timing. "
+    "That needs a pin of an RP2040 or RP2350, or a PWM pin of a Raspberry Pi 4 or older. Behind "
+    "an inverting level shifter, with invert=True, any output will do."
+)
 # By section: each field's dotted name, its label and its unit.
 _SECTIONS = {
     "Part": (
@@ -33,6 +38,11 @@ _SECTIONS = {
         ("about.sheet", "Datasheet", ""),
         ("order", "Colour order", ""),
         ("other_orders", "Orders also found", ""),
+        ("pixel.bits", "Bits per channel", ""),
+        ("pixel.whites", "Whites, in wire order", ""),
+        ("pixel.header", "Header of each frame", ""),
+        ("pixel.inverted", "Inverted signal", ""),
+        ("pixel.gamma", "The part's own gamma", ""),
         ("leds_per_pixel", "LEDs per pixel", ""),
         ("dual_data", "Backup data line", ""),
     ),
@@ -111,11 +121,20 @@ def is_assumed(sheet: Sheet, field: str) -> bool:
     return any((field + ".").startswith(each.lower() + ".") for each in sheet.get("assumed", ()))
 
 
+def _field_text(sheet: Sheet, field: str, unit: str) -> str:
+    value = figure(sheet, field)
+    if field == "pixel.header":
+        value = bytes(value).hex(" ").upper()
+    elif field == "pixel.whites":
+        value = ["warm" if letter == "W" else "cool" for letter in value]
+    return value_text(value, unit) + " (assumed)" * is_assumed(sheet, field)
+
+
 def sections(sheet: Sheet) -> Iterator[tuple[str, list[tuple[str, str]]]]:
     """Each section that has figures: its title, and a label and a text for each."""
     for title, fields in _SECTIONS.items():
         rows = [
-            (label, value_text(figure(sheet, name), unit) + " (assumed)" * is_assumed(sheet, name))
+            (label, _field_text(sheet, name, unit))
             for name, label, unit in fields
             if figure(sheet, name) is not None
         ]
@@ -150,11 +169,15 @@ def comparison(sheets: Sequence[Sheet]) -> list[list[str]]:
         )
         guessed = is_assumed(sheet, "logic.high_min_v") or is_assumed(sheet, "logic.high_min_vdd")
         high = f"{high_v:.3g}" + "*" * guessed if high_v else "?"
-        windows = [window_text(timing[name]) for name in ("t0h_ns", "t1h_ns", "t1l_ns")]
+        windows = [
+            window_text(timing[name]).replace(" or more", "+")
+            + "*" * is_assumed(sheet, "timing." + name)
+            for name in ("t0h_ns", "t1h_ns", "t1l_ns")
+        ]
         rows.append(
             [sheet["name"], sheet["order"], supply]
             + [f"{channel}{'s' * sheet['series']}/{idle}", high]
-            + [window.replace(" or more", "+") for window in windows]
+            + windows
             + [value_text(timing["reset_us"]), value_text(sheet["dual_data"])]
         )
     return rows
@@ -165,7 +188,12 @@ def cautions(part: Variant) -> list[str]:
     sheet = sheet_of(part)
     leds = sheet.get("leds_per_pixel", 1)
     texts = [
+        figure(sheet, "about.caution"),
         figure(sheet, "about.second_hand"),
+        "inverted" in part.pixel and _INVERTED,
+        "bits" in part.pixel and "It takes 16 bits per channel. Your colours stay 0 to 255.",
+        "whites" in part.pixel and "It has a warm and a cool white, which white_mix blends.",
+        "gamma" in part.pixel and "It applies a gamma curve of its own, and gamma= adds to that.",
         not can_read(part)
         and "By its figures the usual 800 kHz signal cannot drive it, so it needs PIO or SPI.",
         sheet.get("other_orders") and "Products differ in colour order. See ws28xx identify.",
