@@ -18,8 +18,8 @@ from ws28xx_hal.identify import identify
 ORDERS = ["".join(order) for letters in ("RGB", "RGBW") for order in permutations(letters)]
 
 
-def chain_of(order, n):
-    part = copy.copy(get_variant("WS2812B"))
+def chain_of(order, n, name="WS2812B"):
+    part = copy.copy(get_variant(name))
     part.order = order
     return VirtualChain(part, n)
 
@@ -90,12 +90,9 @@ def test_neighbours_differ_and_every_fifth_is_red():
         ({4: "blue"}, "byte 4 repeated a colour"),
         ({1: "white", 4: "none"}, "byte 4 lit nothing"),
         ({1: "white", 4: "white"}, "byte 4 repeated a colour"),
-        ({4: "none"}, "fourth answer disagrees"),
-        ({5: "1", 6: "1"}, "fourth answer disagrees"),
-        ({5: "0"}, "not 0"),
-        ({5: "21"}, "not 21"),
-        ({5: "2"}, "two counts disagree"),
-        ({5: "4"}, "two counts disagree"),
+        ({4: "none"}, "count disagrees"),
+        ({5: "1", 6: "1"}, "count disagrees"),
+        *[({5: count}, "count disagrees") for count in ("0", "21", "2", "4")],
     ],
 )
 def test_answers_that_fit_no_strip_give_the_reason(capsys, instead, reason):
@@ -107,6 +104,34 @@ def test_answers_that_fit_no_strip_give_the_reason(capsys, instead, reason):
 def test_a_part_with_white_is_not_printed_for_a_strip_without(capsys):
     assert not watch(chain_of("GRB", 5), variant="SK6812-RGBW")[0]
     assert "SK6812-RGBW has a white LED" in capsys.readouterr().out
+
+
+@pytest.mark.parametrize("name", ["WS2816", "UCS8903", "UCS8904"])
+def test_answers_that_point_to_16_bits(capsys, name):
+    assert not watch(VirtualChain(name, 50))[0]
+    assert "6 or 8 bytes per pixel" in capsys.readouterr().out
+
+
+@pytest.mark.parametrize("n", [2, 30, 50, 144])
+def test_two_whites_show_in_the_last_pattern(capsys, n):
+    found, views = watch(VirtualChain("WS2805", n), instead={6: "white"})
+    assert any(color[3] for color in views[5]) and not found
+    out = capsys.readouterr().out
+    assert "If any is white" in out and "5 bytes per pixel" in out
+
+
+def test_a_part_with_a_header_stays_dark_and_is_named(capsys):
+    assert not watch(VirtualChain("TM1814", 50))[0]
+    assert "TM1814 must be named" in capsys.readouterr().out
+
+
+@pytest.mark.parametrize(
+    ("name", "order"),
+    [("WS2805", "GRBW"), ("WS2816", "GRB"), ("UCS8904", "RGBW"), ("TM1814", "WRGB")],
+)
+def test_a_part_with_other_pixels_as_the_variant(capsys, name, order):
+    assert watch(chain_of(order, 47, name), variant=name)[0]
+    assert capsys.readouterr().out.endswith(f'Strip(chain, 47, pixel_order="{order}")\n')
 
 
 def test_an_answer_that_is_not_understood_is_asked_for_again(capsys):

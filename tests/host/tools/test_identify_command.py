@@ -52,6 +52,14 @@ def test_a_slow_part_is_kept_in_the_line(linux, ws28xx, monkeypatch):
     assert done.out.endswith('Strip(board.MOSI, 3, pixel_order="RGB", variant="APA106")\n')
 
 
+@pytest.mark.parametrize("variant", ["WS2805", "WS2816", "UCS8904", "TM1814 --invert"])
+def test_other_pixels_fit_the_kernels_default_buffer(linux, ws28xx, monkeypatch, variant):
+    machine = linux("pi4")
+    monkeypatch.setattr("sys.stdin", io.StringIO("none\n"))
+    done = ws28xx("identify", "--output", "SPI", "--variant", *variant.split())
+    assert done.status == 1 and machine.spi.transfers, done.err
+
+
 @pytest.mark.parametrize(("typed", "status"), [("g\nr\n", 2), ("g\ng\n", 1)])
 def test_no_result_leaves_it_dark(linux, ws28xx, monkeypatch, typed, status):
     machine = linux("pi4")

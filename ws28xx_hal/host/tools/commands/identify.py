@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 import argparse
+import contextlib
 import json
 from functools import partial
 from typing import Any
 
 from ....identify import identify
+from ....shaping.pixel_format import wire_size
 from ....strip import Strip
 from ...files.quoting import quoted
 from ..default_part import is_brand_name, part_named
@@ -15,8 +17,8 @@ from ..receiver.outputs import output_named
 from . import count_of_things
 
 _USUAL_BYTES = 2700
-# What Linux's default SPI buffer holds of any part.
-_SPI_BYTES = 960
+# What Linux's default SPI buffer holds of most parts, and of those with a long reset.
+_SPI_BYTES = (960, 600)
 # Beyond this there are too many lit pixels to count, and each is too dim to see.
 _MOST_PIXELS = 5000
 
@@ -50,13 +52,16 @@ def _output(text: str) -> tuple[Any, str]:
 def _open(args: argparse.Namespace, output: Any) -> Strip:
     part = part_named(args.variant or None)
     make = partial(Strip, output, variant=part, invert=args.invert, off_at_exit=True)
-    bpp = len(part.order)
-    if args.pixels:
-        return make(-(-args.pixels * 4 // bpp))
-    try:
-        return make(_USUAL_BYTES // bpp)
-    except ValueError:  # If the length was not the cause, the same error comes again.
-        return make(_SPI_BYTES // bpp)
+    if args.pixels:  # Enough even if they turn out to be RGBW.
+        return make(-(-args.pixels * 4 // len(part.order)))
+    header = wire_size(part, part.order, 0)
+    bpp = wire_size(part, part.order, 1) - header
+    lengths = [_USUAL_BYTES // len(part.order), *((size - header) // bpp for size in _SPI_BYTES)]
+    for n in lengths[:-1]:
+        # If the length is not the cause, the last try raises the same error.
+        with contextlib.suppress(ValueError):
+            return make(n)
+    return make(lengths[-1])
 
 
 def run(args: argparse.Namespace) -> int:
