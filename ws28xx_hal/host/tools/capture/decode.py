@@ -7,11 +7,11 @@ from itertools import islice
 from operator import sub
 
 from ....variant import Variant
+from .layout import BYTES_PER_PIXEL, MAX_LISTED_PIXELS
 from .measure import Signal
 from .pulses import read_highs
 from .source import Capture
 
-MAX_LISTED_PIXELS = 65_536
 #: At 800 kbit/s the sheets put the line between a zero's high and a one's in this span.
 _THRESHOLD_NS = (420.0, 560.0)
 
@@ -39,7 +39,8 @@ def first_frame_bytes(capture: Capture, channel: int, signal: Signal, threshold_
     frame = signal.first_frame
     if frame is None:
         return b""
-    bits = min(frame.bits - frame.bits % 8, MAX_LISTED_PIXELS * 32)
+    most_bytes = len(signal.layout.header) + MAX_LISTED_PIXELS * max(BYTES_PER_PIXEL)
+    bits = 8 * min(frame.bits // 8, most_bytes)
     highs = islice(read_highs(capture, channel), frame.first_bit, frame.first_bit + bits)
     width_ns = signal.resolution.width_ns
     digits = bytes(b"01"[width_ns(high) > threshold_ns] for high in highs)
@@ -47,18 +48,12 @@ def first_frame_bytes(capture: Capture, channel: int, signal: Signal, threshold_
 
 
 def guess_bpp(lengths: Counter[int], first_frame: bytes) -> tuple[int, bool]:
-    """Bytes per pixel, and whether the frames' lengths allow the other answer too."""
-    rgb, rgbw = (sum(n for bits, n in lengths.items() if bits % size == 0) for size in (24, 32))
-    if rgb != rgbw or not rgb:
-        return (4 if rgbw > rgb else 3), False
-    # Neighbouring pixels tend to be alike. RGB is far more common, so RGBW must win clearly.
-    rough_rgb, rough_rgbw = (
-        sum(map(abs, map(sub, first_frame[bpp:], first_frame))) for bpp in (3, 4)
-    )
-    return (4 if 4 * rough_rgbw < rough_rgb else 3), True
-
-
-def hex_colors(wire: bytes, order: str) -> list[str]:
-    places = [order.index(letter) for letter in "RGBW" if letter in order]
-    starts = range(0, len(wire) - len(order) + 1, len(order))[:MAX_LISTED_PIXELS]
-    return ["#" + bytes(wire[start + place] for place in places).hex() for start in starts]
+    """Bytes per pixel, and whether that is in doubt. A 16-bit pixel passes for two 8-bit ones."""
+    fitting = {bpp: sum(lengths[n] for n in lengths if n % (8 * bpp) == 0) for bpp in (3, 4, 5)}
+    likely = [bpp for bpp in fitting if fitting[bpp] == max(fitting.values())]
+    if not any(fitting.values()):
+        return 3, False
+    # Neighbouring pixels tend to be alike. The smallest are the most common, so they get a bonus.
+    roughness = {bpp: sum(map(abs, map(sub, first_frame[bpp:], first_frame))) for bpp in likely}
+    best = min(likely, key=lambda bpp: roughness[bpp] * (1 if bpp == likely[0] else 4))
+    return best, best != likely[0] or likely[:2] == [3, 4]

@@ -40,15 +40,14 @@ class Foreign(NamedTuple):
 INVERTED = Foreign(
     "inverted",
     "inverted LED data: it rests high, and its pulses go low",
-    "That is right between the board and an inverting level shifter, so probe at the strip's DIN. "
-    "If this is DIN: with an inverting shifter pass invert=True to Strip, and without one leave "
-    "invert out.",
+    "If you probed before an inverting level shifter, probe at the strip's DIN instead. Otherwise "
+    "check that Strip has invert=True with such a shifter, and only then.",
 )
 RESTING_HIGH = Foreign(
     "inverted",
     "inverted LED data, or another signal that rests high, but the samples are too far apart to "
     "read it",
-    INVERTED.advice,
+    INVERTED.advice + " If your part needs a line that rests high, name it with --variant.",
 )
 
 

@@ -12,6 +12,7 @@ from functools import reduce
 from itertools import chain, islice
 from typing import NamedTuple
 
+from .layout import Layout
 from .pulses import LONGEST_BIT_NS
 
 #: Controllers built for the oldest sheets aim at 50 us, and some fall a little short.
@@ -53,18 +54,14 @@ class _Habit(NamedTuple):
     steady: bool = False
 
 
-def is_whole_pixels(bits: int) -> bool:
-    return bits % 24 == 0 or bits % 32 == 0
-
-
 def find_frames(
-    bursts: Iterable[Frame], shortest_reset_ns: float, pixel_bits: int
+    bursts: Iterable[Frame], shortest_reset_ns: float, layout: Layout
 ) -> Iterator[tuple[Frame, bool]]:
     """Each frame, and whether it is whole: not cut off by the capture's edge."""
     pieces = _join_over_pauses(bursts, shortest_reset_ns, 0)
     head = list(islice(pieces, _FRAMES_TO_LEARN_FROM))
-    habit = _learn(head, shortest_reset_ns, pixel_bits)
-    for frame in _assemble(chain(head, pieces), habit, pixel_bits):
+    habit = _learn(head, shortest_reset_ns, layout)
+    for frame in _assemble(chain(head, pieces), habit, layout):
         yield frame, _is_whole(frame, habit)
 
 
@@ -98,7 +95,7 @@ def _join_over_pauses(pieces: Iterable[Frame], reset_ns: float, frame_bits: int)
         yield frame
 
 
-def _assemble(pieces: Iterable[Frame], habit: _Habit, pixel_bits: int) -> Iterator[Frame]:
+def _assemble(pieces: Iterable[Frame], habit: _Habit, layout: Layout) -> Iterator[Frame]:
     """Also joins short frames that add up to a usual one: a pause can outlast the resets."""
     short: deque[Frame] = deque()
     bits = 0
@@ -109,15 +106,15 @@ def _assemble(pieces: Iterable[Frame], habit: _Habit, pixel_bits: int) -> Iterat
             bits -= short[0].bits
             yield short.popleft()
         if short and bits == habit.frame_bits:
-            belong_together = habit.steady or _look_interrupted(list(short), pixel_bits)
+            belong_together = habit.steady or _look_interrupted(list(short), layout)
             yield from [reduce(_join, short)] if belong_together else short
             short, bits = deque(), 0
     yield from short
 
 
-def _look_interrupted(pieces: Sequence[Frame], pixel_bits: int) -> bool:
+def _look_interrupted(pieces: Sequence[Frame], layout: Layout) -> bool:
     return all(
-        piece.bits % pixel_bits or piece.low_after_ns < _FULL_RESET_NS for piece in pieces[:-1]
+        not layout.fits(piece.bits) or piece.low_after_ns < _FULL_RESET_NS for piece in pieces[:-1]
     )
 
 
@@ -128,34 +125,34 @@ def _is_whole(frame: Frame, habit: _Habit) -> bool:
     )
 
 
-def _learn(pieces: list[Frame], shortest_reset_ns: float, pixel_bits: int) -> _Habit:
+def _learn(pieces: list[Frame], shortest_reset_ns: float, layout: Layout) -> _Habit:
     """Try each clear step in the lows' lengths as the line between pauses and resets."""
-    best = _habit_for(pieces, shortest_reset_ns, shortest_reset_ns)
-    best_share = _regularity(pieces, best, pixel_bits)[0]
+    best = _habit_for(pieces, shortest_reset_ns, shortest_reset_ns, layout)
+    best_share = _regularity(pieces, best, layout)[0]
     lows = sorted({piece.low_after_ns for piece in pieces[:-1]})
     for low, longer in zip(lows, lows[1:] + [0]):
         if longer and longer < 2 * low:
             continue
-        habit = _habit_for(pieces, 1.5 * low, 1.5 * low if longer else shortest_reset_ns)
-        share, usual = _regularity(pieces, habit, pixel_bits)
+        habit = _habit_for(pieces, 1.5 * low, 1.5 * low if longer else shortest_reset_ns, layout)
+        share, usual = _regularity(pieces, habit, layout)
         if len(usual) == 1:
             # Any bursts add up to one frame, so a single one needs other evidence.
             start, end = usual[0].first_bit, usual[0].first_bit + usual[0].bits
             inside = [piece for piece in pieces if start <= piece.first_bit < end]
-            if share < 1 or best.steady or not _look_interrupted(inside, pixel_bits):
+            if share < 1 or best.steady or not _look_interrupted(inside, layout):
                 continue
         if share > max(best_share, 0.5):
             best, best_share = habit, share
     return best
 
 
-def _habit_for(pieces: list[Frame], reset_ns: float, edge_ns: float) -> _Habit:
+def _habit_for(pieces: list[Frame], reset_ns: float, edge_ns: float, layout: Layout) -> _Habit:
     habit = _Habit(0, reset_ns, edge_ns)
     frames = list(_join_over_pauses(pieces, reset_ns, 0))
     whole = [frame for frame in frames if _is_whole(frame, habit)]
     if not whole:
         whole = [frame for frame in frames if _seems_whole(frame)]
-    lengths = Counter(frame.bits for frame in whole if is_whole_pixels(frame.bits))
+    lengths = Counter(frame.bits for frame in whole if layout.may_be_a_frame(frame.bits))
     usual = max(lengths, key=lambda bits: (lengths[bits], bits), default=0)
     steady = lengths[usual] > 1 and 2 * lengths[usual] * usual >= sum(f.bits for f in whole)
     return habit._replace(frame_bits=usual, steady=steady)
@@ -166,8 +163,8 @@ def _seems_whole(frame: Frame) -> bool:
     return not any(0 < low < LONGEST_BIT_NS for low in (frame.low_before_ns, frame.low_after_ns))
 
 
-def _regularity(pieces: list[Frame], habit: _Habit, pixel_bits: int) -> tuple[float, list[Frame]]:
+def _regularity(pieces: list[Frame], habit: _Habit, layout: Layout) -> tuple[float, list[Frame]]:
     """The share of whole frames that have the usual length, and those frames."""
-    whole = [frame for frame in _assemble(pieces, habit, pixel_bits) if _is_whole(frame, habit)]
+    whole = [frame for frame in _assemble(pieces, habit, layout) if _is_whole(frame, habit)]
     usual = [frame for frame in whole if frame.bits == habit.frame_bits]
     return len(usual) / max(len(whole), 1), usual

@@ -9,7 +9,8 @@ from typing import NamedTuple, Optional
 
 from ....variant import Variant
 from ..text import counted, span_text
-from .foreign import Foreign
+from .foreign import INVERTED, Foreign
+from .layout import BYTES_PER_PIXEL, Layout, layout_of
 from .measure import Signal
 
 PASS, CANNOT_TELL, FAIL = "pass", "cannot tell", "fail"
@@ -90,9 +91,10 @@ def microseconds(duration_ns: float) -> str:
     return f"{duration_ns / 1000:,.1f}".removesuffix(".0") + " us"
 
 
-def pause_text(signal: Signal, bpp: int) -> str:
-    pixels, bits = divmod(signal.longest_pause.after_bits, 8 * bpp)
+def pause_text(signal: Signal, layout: Layout) -> str:
+    pixels, bits = layout.split(signal.longest_pause.after_bits)
     place = f"{counted(bits, 'bit')} into pixel {pixels + 1}" if bits else f"after pixel {pixels}"
+    place = place if pixels or bits else "before the first pixel"
     which = "A pause" if signal.pauses == 1 else f"The longest of {signal.pauses:,} pauses"
     return (
         f"{which} in mid-frame lasts {microseconds(signal.longest_pause.duration_ns)}, "
@@ -100,15 +102,19 @@ def pause_text(signal: Signal, bpp: int) -> str:
     )
 
 
-def judge(signal: Signal, part: Variant, bpp: int, threshold_ns: float) -> Judgement:
+def judge(
+    signal: Signal, part: Variant, layout: Layout, threshold_ns: float, wire: bytes
+) -> Judgement:
+    """``wire`` is the first whole frame."""
     if signal.too_coarse:
         message = "Pulses can fall between the samples, so no width can be trusted."
         return Judgement(part, {}, [Finding("resolution", CANNOT_TELL, message)])
     widths = _judge_pulses(signal, part, threshold_ns)
     windows = windows_of(part)
     findings = [_width_finding(rule, widths[rule], windows[rule]) for rule in widths]
-    findings += _judge_reset(signal, part) + _judge_pauses(signal, part, bpp)
-    findings += _judge_lengths(signal, bpp)
+    findings += _judge_reset(signal, part) + _judge_pauses(signal, part, layout)
+    findings += _judge_lengths(signal, layout) + _judge_polarity(signal, part)
+    findings += _judge_header(layout, wire)
     if not has_ones(signal, threshold_ns):
         message = "Every bit is a zero, so the timing of a one was not seen. Light some pixels."
         findings.append(Finding("ones", CANNOT_TELL, message))
@@ -195,14 +201,14 @@ def _judge_reset(signal: Signal, part: Variant) -> list[Finding]:
     return [Finding("reset", verdict, message)]
 
 
-def _judge_pauses(signal: Signal, part: Variant, bpp: int) -> list[Finding]:
+def _judge_pauses(signal: Signal, part: Variant, layout: Layout) -> list[Finding]:
     if not signal.pauses:
         return []
     timing = part.timing
     pause_ns, error_ns = signal.longest_pause.duration_ns, signal.resolution.error_ns
     latch_ns = timing.latch_us * 1000
     latches = _verdict(pause_ns, (None, latch_ns - 2 * _FLOAT_NOISE_NS), error_ns)
-    pause = pause_text(signal, bpp)
+    pause = pause_text(signal, layout)
     message = (
         f"{pause} The part may take a pause of {microseconds(latch_ns)} for the end of the frame, "
         "and then shows the rest from the first pixel on. Send each frame in one piece."
@@ -221,22 +227,46 @@ def _judge_pauses(signal: Signal, part: Variant, bpp: int) -> list[Finding]:
     return findings
 
 
-def _judge_lengths(signal: Signal, bpp: int) -> list[Finding]:
+def _judge_lengths(signal: Signal, layout: Layout) -> list[Finding]:
     if not signal.lengths:
         message = "The capture holds no whole frame. Capture for longer."
         return [Finding("frames", CANNOT_TELL, message)]
-    ragged = {bits: times for bits, times in signal.lengths.items() if bits % (8 * bpp)}
+    ragged = {bits: times for bits, times in signal.lengths.items() if not layout.fits(bits)}
     if not ragged:
         return []
     bits = max(ragged, key=ragged.__getitem__)
-    other_kind, other_bits = ("RGBW", 32) if bpp == 3 else ("RGB", 24)
+    others = [layout_of(None, bpp) for bpp in BYTES_PER_PIXEL if bits % (8 * bpp) == 0]
     cause = (
-        f"That fits {other_kind} pixels: check the part and the program's colour order."
-        if bits % other_bits == 0
+        f"That fits {others[0].kind} pixels: check the part and the program's colour order."
+        if others
         else "A pause has split a frame, or noise has added or swallowed bits."
     )
     message = (
-        f"{sum(ragged.values()):,} of {sum(signal.lengths.values()):,} frames end inside a "
-        f"{8 * bpp}-bit pixel, such as one of {bits:,} bits. {cause}"
+        f"In {sum(ragged.values()):,} of {counted(sum(signal.lengths.values()), 'frame')}, the "
+        f"data ends inside a {8 * layout.bpp}-bit pixel. One has {counted(bits, 'bit')}. {cause}"
     )
     return [Finding("pixels", FAIL, message)]
+
+
+def is_inverted_part(part: Variant) -> bool:
+    return bool(part.pixel.get("inverted"))
+
+
+def _judge_polarity(signal: Signal, part: Variant) -> list[Finding]:
+    if signal.is_turned == is_inverted_part(part):
+        return []
+    seen, needed = ("high", "low") if signal.is_turned else ("low", "high")
+    message = (
+        f"The line rests {seen}, and this part needs one that rests {needed}. {INVERTED.advice}"
+    )
+    return [Finding("polarity", FAIL, message)]
+
+
+def _judge_header(layout: Layout, wire: bytes) -> list[Finding]:
+    if not wire or layout.takes_header(wire):
+        return []
+    message = (
+        f"The first frame starts with {wire[: len(layout.header)].hex(' ')}, and the part needs a "
+        f"header such as {layout.header.hex(' ')}. Check the variant that the program names."
+    )
+    return [Finding("header", FAIL, message)]

@@ -7,7 +7,8 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from itertools import compress, count
 
-from .frames import SHORTEST_RESET_NS, Frame, Pause, find_frames, is_whole_pixels
+from .frames import SHORTEST_RESET_NS, Frame, Pause, find_frames
+from .layout import Layout
 from .pulses import LONGEST_BIT_NS, PulseFinder, Pulses
 from .resolution import Resolution, RoundingWatch, find_resolution
 from .source import Capture
@@ -23,6 +24,8 @@ _COARSEST_NS = 260
 
 @dataclass
 class Signal:
+    #: What was expected when the frames were told apart.
+    layout: Layout
     resolution: Resolution = field(default_factory=lambda: Resolution(0.0, ""))
     #: How often each (high, low) in ns occurs. The low is 0 before a pause, a reset or the end.
     pulses: Counter[tuple[float, float]] = field(default_factory=Counter)
@@ -39,6 +42,8 @@ class Signal:
     too_coarse: bool = False
     #: How often the line stays low, and how often high, for as long as a reset.
     rests: tuple[int, int] = (0, 0)
+    #: Whether the line rests high, and was measured upside down.
+    is_turned: bool = False
 
     def forget_frames(self) -> None:
         self.lengths, self.first_frame, self.cut_frames = Counter(), None, 0
@@ -65,19 +70,19 @@ def measure(
     capture: Capture,
     channel: int,
     shortest_reset_ns: float,
-    pixel_bits: int,
+    layout: Layout,
     progress: Callable[[float], None],
 ) -> Signal:
-    signal = Signal()
+    signal = Signal(layout)
     reader = _BurstReader(capture)
-    frames = find_frames(reader.bursts(channel, progress), shortest_reset_ns, pixel_bits)
+    frames = find_frames(reader.bursts(channel, progress), shortest_reset_ns, layout)
     for number, (frame, whole) in enumerate(frames, 1):
         _tally(signal, number, frame, whole)
     signal.resolution = resolution = find_resolution(capture, reader.shapes, reader.rounding)
     for (high, low), times in reader.shapes.items():
         signal.pulses[resolution.width_ns(high), resolution.width_ns(low)] += times
     signal.rests = reader.rests()
-    ragged = not all(map(is_whole_pixels, signal.lengths))
+    ragged = not all(map(layout.may_be_a_frame, signal.lengths))
     signal.too_coarse = resolution.error_ns > _COARSEST_NS or _lost_pulses(signal, ragged)
     if signal.too_coarse and (ragged or _has_merged_bits(signal)):
         signal.forget_frames()

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from . import foreign
 from .foreign import Foreign, Pulses
-from .frames import SHORTEST_RESET_NS, is_whole_pixels
+from .frames import SHORTEST_RESET_NS
 from .measure import Signal
 
 # Wide enough for every part's windows.
@@ -97,8 +97,9 @@ def _share_like_bits(signal: Signal) -> float:
 
 
 def _has_frames(signal: Signal) -> bool:
-    whole = sum(times for bits, times in signal.lengths.items() if is_whole_pixels(bits))
-    return 2 * whole > sum(signal.lengths.values())
+    lengths = signal.lengths
+    whole = sum(lengths[bits] for bits in lengths if signal.layout.may_be_a_frame(bits))
+    return 2 * whole > sum(lengths.values())
 
 
 def _has_long_lows(signal: Signal) -> bool:
@@ -198,6 +199,8 @@ def _in_a_coarse_capture(signal: Signal, pulses: Pulses, rate_is_stated: bool) -
     even = foreign.periodic(pulses, 0) if len(pulses) >= _PIXEL_BITS else None
     data = foreign.serial(pulses, 0) or foreign.serial(pulses, error_ns)
     if _rests_high(signal):
+        # Inverted LED data at two samples per bit can pass for a UART as fast as the sampling.
+        data = foreign.serial(pulses, error_ns) if rate_is_stated else data
         if data and data.rule == "uart":
             return data
         return even if even and even.rule == "clock" else foreign.RESTING_HIGH

@@ -22,6 +22,7 @@ from .judge import (
     width_counts,
     windows_of,
 )
+from .layout import Layout
 from .measure import Signal
 from .source import channel_text
 
@@ -36,7 +37,7 @@ class CheckReport:
     _channel: str
     _signal: Signal
     _threshold_ns: float
-    _order: str
+    _layout: Layout
     _first_frame: list[str]
     _judgements: list[Judgement]
     _part_was_named: bool
@@ -92,7 +93,7 @@ class CheckReport:
     def _pixels(self) -> int:
         lengths = self._signal.lengths
         usual_bits = max(lengths, key=lambda bits: (lengths[bits], bits), default=0)
-        return usual_bits // (8 * len(self._order))
+        return self._layout.split(usual_bits)[0]
 
     def _summary_lines(self) -> list[str]:
         signal = self._signal
@@ -107,14 +108,15 @@ class CheckReport:
             signal.cut_frames
         )
         if frames:
-            kind = "RGBW" if len(self._order) == 4 else "RGB"
             mostly = ", mostly" if len(signal.lengths) > 1 else ""
-            pixels = counted(self._pixels, kind + " pixel")
-            turned = "Turned over, it has " * (self._stranger is INVERTED)
+            pixels = counted(self._pixels, self._layout.kind + " pixel")
+            turned = "Turned upside down, it has " * signal.is_turned
             lines.append(f"{turned}{counted(frames, 'whole frame')}{mostly} of {pixels}{cut}.")
             more = " ..." if len(self._first_frame) > _COLORS_SHOWN else ""
             colors = " ".join(self._first_frame[:_COLORS_SHOWN])
-            lines += [f"First frame, read as {self._order}: {colors}{more}"] * bool(colors)
+            lines += [f"First frame, read as {self._layout.channels}: {colors}{more}"] * bool(
+                colors
+            )
         else:
             lines.append(f"No whole frame could be read{cut}.")
         return lines
@@ -154,7 +156,7 @@ class CheckReport:
         return [finding.message for finding in findings if finding.rule not in said_elsewhere]
 
     def _survey_lines(self) -> list[str]:
-        lines = [pause_text(self._signal, len(self._order))] if self._signal.pauses else []
+        lines = [pause_text(self._signal, self._layout)] if self._signal.pauses else []
         if self._is_all_zeros and self._verdict != FAIL:
             return lines
         for verdict, title in zip(BEST_FIRST, ("Suits", "May suit", "Does not suit")):
@@ -170,7 +172,7 @@ class CheckReport:
     def _conclusion(self) -> str:
         name = printable(self._judgements[0].part.name)
         if self._stranger is INVERTED:
-            return "Fail: the signal is inverted, and this part cannot read it."
+            return "Fail: the signal is inverted."
         if self._stranger:
             return "Fail: this does not look like LED data."
         if self._verdict == PASS:
@@ -185,7 +187,7 @@ class CheckReport:
         if not self._part_was_named:
             return f"Fail: the signal suits no known part.{comfort} For details, add --variant."
         grave = any(
-            finding.verdict == FAIL and finding.rule in ("latch", "pixels")
+            finding.verdict == FAIL and finding.rule in ("latch", "pixels", "polarity", "header")
             for finding in self._judgements[0].findings
         )
         if grave:

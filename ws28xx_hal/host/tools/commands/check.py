@@ -7,6 +7,7 @@ import sys
 
 from ...files.quoting import quoted
 from ..capture import check
+from ..capture.layout import BYTES_PER_PIXEL
 from ..capture.source import parse_rate
 from . import add_json_flag, print_report
 
@@ -18,7 +19,10 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
     parser.add_argument("--channel", help="the data line's name or number (default: search for it)")
     parser.add_argument(
-        "--bpp", type=int, choices=(3, 4), help="3 for RGB, 4 for RGBW (default: from part or data)"
+        "--bpp",
+        type=int,
+        choices=BYTES_PER_PIXEL,
+        help="bytes per pixel, such as 4 for RGBW (default: from the part or the data)",
     )
     parser.add_argument(
         "--sample-rate",
