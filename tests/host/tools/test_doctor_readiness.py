@@ -138,7 +138,21 @@ def test_no_bufsiz_is_offered_for_a_frame_that_the_kernel_would_split(tmp_path):
     assert ready_pi(tmp_path / "5", trees.pi5).blocks("spi", 6000) == ["bufsiz"]
 
 
-@pytest.mark.parametrize("variant", ["WS2812B", "SK6812-RGBW", SLOW], ids=str)
+def test_an_inverted_part_has_only_the_pwm_route(tmp_path):
+    assert blocked(ready_pi(tmp_path / "4"), variant="TM1814") == ["spi", "pcm", "spi-pin"]
+    report = doctor(root=ready_pi(tmp_path / "5", trees.pi5).root, variant="TM1814")
+    assert not report.ok and "invert=True" in str(report)
+
+
+def test_a_pi_5_pin_holds_65532_bytes_of_any_pixel(tmp_path):
+    root = ready_pi(tmp_path, trees.pi5).root
+    for variant, pixels in {"WS2805": 13106, "WS2816": 10922, "TM1814": 16381}.items():
+        assert doctor(root=root, variant=variant).routes[1].max_pixels == pixels
+
+
+@pytest.mark.parametrize(
+    "variant", ["WS2812B", "SK6812-RGBW", SLOW, "WS2805", "UCS8904", "TM1814"], ids=str
+)
 @pytest.mark.parametrize(("bufsiz", "back_end"), [(4096, True), (4096, False), (131072, True)])
 def test_the_driver_sends_the_longest_strip_and_those_just_below(
     tmp_path, linux, variant, bufsiz, back_end

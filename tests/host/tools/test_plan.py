@@ -316,3 +316,29 @@ def test_figures_are_rounded_for_reading():
     text = prose(plan("WS2812B", 293, pitch_mm="60/m", supply_v="5.2V 25W"))
     assert "4.88 m, at 60 pixels per metre" in text and "5.2 V 4.81 A supply" in text
     assert "1 m, at 1 pixel per metre" in prose(plan("WS2812B", 1, pitch_mm="1m"))
+
+
+@pytest.mark.parametrize(
+    ("part", "frame_bytes", "reset_us", "white_ma"),
+    [
+        ("WS2805", 5000, 280, 4 * 14 + 0.6),
+        ("WS2816", 6000, 280, 3 * 7 + 1),
+        ("UCS8903", 6000, 1500, 3 * 18 + 1),
+        ("UCS8904", 8000, 1500, 4 * 18 + 1),
+        ("TM1814", 4008, 200, 4 * 19 + 3.5),
+    ],
+)
+def test_1000_pixels_of_other_kinds(part, frame_bytes, reset_us, white_ma):
+    figures = plan(part, 1000).to_dict()
+    bit_us = (1e6 / figures["max_fps"] - 2 * reset_us) / (8 * frame_bytes)
+    assert 1.25 <= bit_us <= 1.7 and figures["worst_ma"] == pytest.approx(1000 * white_ma)
+    strip = Strip(VirtualChain(part, 1000), 1000, variant=part)
+    strip.fill((255,) * strip.bpp)
+    assert strip.current_ma == pytest.approx(figures["worst_ma"])
+
+
+def test_what_is_special_about_a_part_is_said():
+    assert "all five channels at once can draw 7.06 A" in prose(plan("WS2805", 100))
+    text = prose(plan("TM1814", 1500, fps=30))
+    assert "rests high" in text and "Call show() at least every" in text
+    assert "SPI buses through an inverting level shifter" in text

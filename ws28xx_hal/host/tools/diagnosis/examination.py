@@ -15,7 +15,7 @@ from .core_clock import clock_mistakes
 from .hardware import identify
 from .overlays import overlay_notes
 from .pin_routes import gpio_10_route, pio_route, rpi_ws281x_routes
-from .report import Report
+from .report import Finding, Report, Route
 from .spi_route import spi_route
 from .system import System
 
@@ -50,6 +50,9 @@ def doctor(
         routes += rpi_ws281x_routes(system, config, part, pixels)
         routes.append(gpio_10_route(system, config, bufsiz, part, pixels, routes[0]))
 
+    if part.pixel.get("inverted"):
+        routes = [it if it.name == "pwm" else _resting_low(it, part) for it in routes]
+
     mistakes, notes = list(bufsiz.mistakes), bridge_notes(system)
     if routes[0].pins:  # Without a header it does not matter what Blinka would make of it.
         shared = blinka_obstacles(system, bool(pi))
@@ -59,3 +62,9 @@ def doctor(
         mistakes = config.mistakes + clock_mistakes(config) + mistakes
         notes += overlay_notes(config)
     return Report(board, routes, mistakes, notes)
+
+
+def _resting_low(route: Route, part: Variant) -> Route:
+    problem = f"{part.name} needs a line that rests high. Only PWM on a Pi 4 or older gives that."
+    fix = "For another route, add an inverting level shifter, and pass invert=True to Strip."
+    return replace(route, obstacles=route.obstacles + [Finding("polarity", problem, fix)])

@@ -5,8 +5,9 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import TYPE_CHECKING
 
+from ....shaping.pixel_format import wire_size
 from ...driver import raspberry_pi
-from ...driver.spidev import bufsiz_needed_on
+from ...driver.spidev import choose_for, counted_size, transfer_size
 from .bufsiz import Bufsiz
 from .config_txt import ConfigTxt
 from .core_clock import core_clock_obstacles
@@ -33,7 +34,8 @@ def spi_route(
     platform = config.pi.platform if config else ""
 
     def needed(count: int) -> int:
-        return bufsiz_needed_on(platform, part, count)
+        frame_bytes = wire_size(part, part.order, count)
+        return counted_size(transfer_size(part, choose_for(platform, part), frame_bytes)[1])
 
     try:
         max_pixels = most_pixels(needed, longest_transfer(platform, bufsiz))

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from ....variant import Variant
+from ...part_files.schema import figure
 from ..catalog import sheet_of
 from ..default_part import is_brand_name, part_named
 from ..part_text import is_assumed, value_text
@@ -57,6 +58,8 @@ def plan(
         if is_assumed(sheet, field):
             assumed = value_text(sheet[field], unit)
             builder.note(f"The datasheet does not state {meaning}, so {assumed} is assumed.")
+    if figure(sheet, "about.caution"):
+        builder.note(sheet["about"]["caution"])
     size.plan_length(builder, n, pixels, leds, pitch)
     supply.plan_supply(builder, part, pixels, level, source)
     wires.plan_wires(builder, part, pixels, units.RATE.read_if_given(fps))

@@ -6,6 +6,7 @@ import math
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+from ....shaping.pixel_format import wire_size
 from ....timing import in_ns, shortest_bit_ns
 from ....transports.native import can_read
 from ....transports.native_timing import NATIVE_PULSES, native_fits
@@ -43,9 +44,19 @@ class Offer(NamedTuple):
     runs_linux: bool = True
 
 
+def _bytes(part: Variant, pixels: int) -> int:
+    return wire_size(part, part.order, pixels)
+
+
+def _spi_text(part: Variant, buses: str) -> str:
+    """SPI rests low."""
+    return buses + " through an inverting level shifter" * bool(part.pixel.get("inverted"))
+
+
 def _pace(part: Variant, pulses_ns: Sequence[float], gap_us: float) -> Pace:
     bit_ns = max(sum(pulses_ns[:2]), sum(pulses_ns[2:]))
-    return Pace(8 * len(part.order) * bit_ns / 1e9, gap_us / 1e6)
+    byte_s, header = 8 * bit_ns / 1e9, _bytes(part, 0)
+    return Pace((_bytes(part, 1) - header) * byte_s, header * byte_s + gap_us / 1e6)
 
 
 def _spi_pace(part: Variant, platform: str) -> Pace:
@@ -62,7 +73,7 @@ def usual_pace(part: Variant) -> Pace:
 
 def fits_pwm(part: Variant, pixels: int) -> bool:
     """Whether one DMA transfer of an older Pi's pin holds the frame: the least of the limits."""
-    return raspberry_pi.rpi_ws281x_bytes(pixels * len(part.order)) <= raspberry_pi.PWM_MOST_BYTES
+    return raspberry_pi.rpi_ws281x_bytes(_bytes(part, pixels)) <= raspberry_pi.PWM_MOST_BYTES
 
 
 def _pio_offers(part: Variant, n: int, fps: float, least: int) -> Iterator[Offer]:
@@ -75,7 +86,7 @@ def _pio_offers(part: Variant, n: int, fps: float, least: int) -> Iterator[Offer
         if not pace.pixels(fps):
             continue
         wires = max(least, math.ceil(n / pace.pixels(fps)))
-        if wires <= machines and n * len(part.order) <= most_bytes:
+        if wires <= machines and _bytes(part, n) <= most_bytes:
             radio = ", unless Wi-Fi takes one, as on a Pico W" * (wires == machines)
             how = f"{wires} of its {machines} PIO outputs, on any pins{radio}"
             yield Offer(chip, wires, how, runs_linux=False)
@@ -86,7 +97,7 @@ def _spi_carries(part: Variant, platform: str, pixels: int, fps: float) -> bool:
         setting = spidev.choose_for(platform, part)
     except ValueError:
         return False
-    transfer_bytes = spidev.transfer_size(part, setting, pixels * len(part.order))[1]
+    transfer_bytes = spidev.transfer_size(part, setting, _bytes(part, pixels))[1]
     in_time = pixels <= _spi_pace(part, platform).pixels(fps)
     return in_time and not spidev.splits(platform, transfer_bytes)
 
@@ -94,7 +105,7 @@ def _spi_carries(part: Variant, platform: str, pixels: int, fps: float) -> bool:
 def _pi_5_offers(part: Variant, n: int, fps: float, least: int) -> Iterator[Offer]:
     for wires in range(least, _PI_5_SPI_BUSES + 1):
         if _spi_carries(part, PI_5, math.ceil(n / wires), fps):
-            yield Offer(PI_5, wires, f"{wires} of its SPI buses")
+            yield Offer(PI_5, wires, _spi_text(part, f"{wires} of its SPI buses"))
             return
 
 
@@ -104,7 +115,8 @@ def _older_pi_offers(part: Variant, n: int, fps: float, least: int) -> Iterator[
     pace = _pace(part, pulses, max(_PWM_GAP_US, part.timing.reset_us + 100))
     outside = ", which is outside this part's datasheet limits" * (not native_fits(part, OLDER_PI))
     pins = f"GPIO 12 or 18 with 13 or 19. Those pins send the fixed 800 kHz waveform{outside}"
-    for wires, how in ((1, "SPI0"), (2, pins), (3, "SPI0, and " + pins))[least - 1 :]:
+    spi = _spi_text(part, "SPI0")
+    for wires, how in ((1, spi), (2, pins), (3, f"{spi}, and {pins}"))[least - 1 :]:
         each = math.ceil(n / wires)
         spi_will_do = wires == 2 or _spi_carries(part, OLDER_PI, each, fps)
         pins_will_do = can_read(part, *pulses[::2]) and each <= pace.pixels(fps)

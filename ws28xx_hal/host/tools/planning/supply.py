@@ -81,6 +81,12 @@ def plan_supply(
         worst_ma=round(worst, 2),
         idle_ma=round(idle, 2),
     )
+    if "whites" in part.pixel and not part.series:
+        both = worst + estimate_ma(part, n, n * int(255 * brightness)) - idle
+        plan.note(
+            "The two whites share one white value, so together they draw as much as one. A "
+            f"controller that lights all five channels at once can draw {amps(both)}."
+        )
     needed_a = worst / _LOAD / 1000
     buy_a = next((size for size in _SIZES_A if size >= needed_a), math.ceil(needed_a / 10) * 10)
     count = math.ceil(buy_a / _SIZES_A[-1])

@@ -32,7 +32,7 @@ def _network(part: Variant, n: int, fps: float, each: int) -> tuple[int, float, 
     """The controllers, their traffic in Mbit/s, and both in words."""
     per_output = min(each, _PIXELS_PER_OUTPUT)
     count = math.ceil(n / (_CONTROLLER_OUTPUTS * per_output))
-    bpp = len(part.order)
+    bpp = len(part.order)  # A controller gets RGB or RGBW, whatever the part's own pixel is.
     packets = count * math.ceil(math.ceil(n / count) / (_DDP_DATA_BYTES // bpp))
     packets += count * (count > 1)  # With several, each also gets a packet that says when to show.
     mbit_s = (n * bpp + packets * (ddp.HEADER.size + _FRAMING_BYTES)) * 8 * fps / 1e6
@@ -60,6 +60,12 @@ def plan_wires(plan: PlanBuilder, part: Variant, n: int, fps: float | None) -> N
         plan.note(
             f"{part.name} cannot read the fixed 800 kHz waveform of a plain pin. "
             "Use SPI, or PIO on an RP2040 or RP2350."
+        )
+    if part.pixel.get("inverted"):
+        plan.note(
+            f"{part.name} needs a data line that rests high. Use any pin of an RP2040 or RP2350, "
+            "or GPIO 12, 13, 18 or 19 of a Raspberry Pi 4 or older. Any other output needs an "
+            "inverting level shifter, and invert=True."
         )
     if n > _MOST_PIXELS_PER_STRIP:
         plan.note(f"A Strip holds at most {_MOST_PIXELS_PER_STRIP:,} pixels, so use several.")
