@@ -221,6 +221,16 @@ def test_an_inverted_part_has_only_the_routes_that_can_rest_high():
     assert ours[:4] == [True, False, False, False]  # Not SPI, but PIO at both clocks.
 
 
+def test_the_table_counts_a_pixels_bytes_on_the_wire():
+    tables = (generate.PAGES / "transports.inc").read_text("utf-8")
+
+    def most(key):
+        return int(tables.split(f":doc:`/parts/{key}`\n")[2].splitlines()[1].strip("- "))
+
+    # These have the same timing, with 3 and 5 bytes per pixel.
+    assert most("ws2805") == most("ws2812cmini6p") * 3 // 5
+
+
 def test_every_part_has_sources_and_a_pin_out(ws28xx):
     for sheet in json.loads(ws28xx("parts", "--json").out):
         assert sheet["sources"] and sheet["about"]["sheet"]
