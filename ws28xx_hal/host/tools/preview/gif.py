@@ -10,7 +10,8 @@ from typing import TYPE_CHECKING
 from ...files.installing import install_command
 from ...files.writing import write_atomically
 from ...matrix.layout import Layout
-from .layout import Rows, Scene, arrange, on_screen
+from .layout import Rows, Scene, arrange
+from .light import on_screen
 from .panel import panel
 
 if TYPE_CHECKING:

@@ -1,4 +1,4 @@
-"""Where pixels lie in a picture, and what colour they look."""
+"""Where pixels lie in a picture."""
 
 from __future__ import annotations
 
@@ -6,6 +6,8 @@ from collections.abc import Sequence
 
 from ...matrix import layout as _layout
 from ...matrix.layout import Layout
+from ...simulation.chain import VirtualChain
+from .light import Light, light_of
 
 # The names by which ``serve`` takes these.
 WIRINGS, Matrix = _layout.WIRINGS, Layout
@@ -13,24 +15,19 @@ WIRINGS, Matrix = _layout.WIRINGS, Layout
 Color = tuple[int, ...]
 # One list of colours for each strip.
 Scene = Sequence[Sequence[Color]]
-Rows = list[list[Color]]
-
-# An LED's light is linear in its byte, a screen's is not.
-_ON_SCREEN = [round(255 * (level / 255) ** (1 / 2.2)) for level in range(256)]
+Rows = list[list[Light]]
 
 
-def on_screen(color: Color) -> tuple[int, int, int]:
-    white = sum(color[3:])
-    red, green, blue = (_ON_SCREEN[min(level + white, 255)] for level in color[:3])
-    return red, green, blue
+class StripColors(list[Color]):
+    """A strip's colours, with what a picture needs besides. A plain list will do in its place."""
 
-
-class MatrixColors(list[Color]):
-    """The colours of a strip on which the script has laid out a matrix."""
-
-    def __init__(self, colors: Sequence[Color], layout: Layout) -> None:
-        super().__init__(colors)
-        self.layout = layout
+    def __init__(self, chains: Sequence[VirtualChain]) -> None:
+        super().__init__(color for chain in chains for color in chain.colors)
+        self.lights: list[Light] = list(self)
+        if chains[0].variant.pixel:
+            self.lights = [light for chain in chains for light in light_of(chain)]
+        #: The matrix that the script has made of the strip.
+        self.layout: Layout | None = None
 
 
 def arrange(scene: Scene, matrix: Layout | None, line_length: int) -> Rows:
@@ -39,13 +36,15 @@ def arrange(scene: Scene, matrix: Layout | None, line_length: int) -> Rows:
     for colors in scene:
         if rows:
             rows.append([])
-        layout = colors.layout if isinstance(colors, MatrixColors) else None
-        if matrix and len(colors) == matrix.pixels:
+        lights, layout = (
+            (colors.lights, colors.layout) if isinstance(colors, StripColors) else (colors, None)
+        )
+        if matrix and len(lights) == matrix.pixels:
             layout = matrix
         if layout:
-            rows += [[colors[index] for index in row] for row in layout.rows]
+            rows += [[lights[index] for index in row] for row in layout.rows]
         else:
             rows += [
-                list(colors[at : at + line_length]) for at in range(0, len(colors), line_length)
+                list(lights[at : at + line_length]) for at in range(0, len(lights), line_length)
             ]
     return rows

@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 import copy
+import sys
 import warnings
 from collections.abc import Callable, Collection
 from typing import Any
 
 from ....parts import get_variant
+from ....shaping.pixel_format import wire_size
 from ....transports.contract import Request, Transport
 from ....variant import Variant
 from ...driver import platform
@@ -16,7 +18,7 @@ from ...driver.network.url import parse
 from ...matrix.layout import Layout
 from ...simulation.chain import VirtualChain
 from .buses import SPI
-from .layout import MatrixColors, Scene
+from .layout import Scene, StripColors
 from .panel import panel
 from .pins import DigitalInOut, Pin
 
@@ -55,11 +57,12 @@ class Stage:
         self._layouts: dict[int, Layout] = {}
 
     def scene(self) -> Scene:
-        scene = []
-        for places in list(self._strips.values()):
-            colors = [color for place in places for color in self._chains[place].colors]
-            layout = self._layouts.get(len(colors))
-            scene.append(MatrixColors(colors, layout) if layout else colors)
+        scene = [
+            StripColors([self._chains[place] for place in places])
+            for places in list(self._strips.values())
+        ]
+        for colors in scene:
+            colors.layout = self._layouts.get(len(colors))
         return scene
 
     def lay_out(self, *arguments: Any) -> Layout:
@@ -90,7 +93,16 @@ class Stage:
             return self._connect(request._replace(background=False))
         declared = copy.copy(request.part)
         declared.order = request.order
-        self._add(ours, self._part or declared)
+        part = self._part or declared
+        if part.pixel and all(isinstance(place, str) for place in places):
+            part = declared  # A controller takes RGB or RGBW, and makes its part's pixels itself.
+        self._add(ours, part)
+        if part.pixel != declared.pixel:
+            print(
+                f"{part.name} and {declared.name} take different bytes, so the LEDs show wrong "
+                f"colours or none. The script needs Strip(..., variant={part.name!r}).",
+                file=sys.stderr,
+            )
         shares = [
             (self._chains[place] if place else output, count)
             for place, (output, count) in zip(places, request.shares)
@@ -116,7 +128,8 @@ class Stage:
         """Bare bytes tell only their number; the chain is as long as the longest frame yet."""
         known = self._chains.get(pin)
         part = known.variant if known else self._part or get_variant("WS2812B")
-        count = max(len(data) // len(part.order), 1)
+        header = wire_size(part, part.order, 0)
+        count = max((len(data) - header) // (wire_size(part, part.order, 1) - header), 1)
         if known is None or count > len(known.colors):
             self._add([(pin, count)], part)
         self._chains[pin].send(data)

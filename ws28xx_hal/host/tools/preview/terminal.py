@@ -12,7 +12,8 @@ from collections.abc import Callable, Iterator
 from typing import Any, TextIO
 
 from ...matrix.layout import Layout
-from .layout import Color, Scene, arrange, on_screen
+from .layout import Scene, arrange
+from .light import Light, on_screen
 
 _REFRESH_S = 1 / 50
 _HIDE_CURSOR, _SHOW_CURSOR = "\x1b[?25l", "\x1b[?25h"
@@ -78,7 +79,7 @@ class _Screen:
         self._scene, self._stale = scene, True
         self._frames += 1
 
-    def _painted(self, color: Color) -> str:
+    def _painted(self, color: Light) -> str:
         if self._true_color:
             red, green, blue = on_screen(color) if any(color) else _DARK
             return f"\x1b[38;2;{red};{green};{blue}m{self._lamp}"
