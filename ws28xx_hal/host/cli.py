@@ -21,7 +21,7 @@ _COMMANDS = {
     "plan": "work out a strip's power supply, logic level, frame rate and wiring",
     "doctor": "find what keeps this Linux board from driving LEDs",
     "identify": "find a strip's colour order and length by asking what you see",
-    "serve": "show frames from the network (DDP) on a local strip or in the terminal",
+    "serve": "show frames from the network (DDP, E1.31 or Art-Net) on a strip or in the terminal",
     "check": "compare a logic-analyser capture with a part's datasheet",
 }
 _BAD_INPUT = 2

@@ -1,6 +1,7 @@
 """``ws28xx identify`` through the real Blinka."""
 
 import io
+import time
 
 import datasheets
 import onlooker
@@ -58,6 +59,23 @@ def test_other_pixels_fit_the_kernels_default_buffer(linux, ws28xx, monkeypatch,
     monkeypatch.setattr("sys.stdin", io.StringIO("none\n"))
     done = ws28xx("identify", "--output", "SPI", "--variant", *variant.split())
     assert done.status == 1 and machine.spi.transfers, done.err
+
+
+def test_the_pattern_is_repeated_while_a_question_waits(linux, ws28xx, monkeypatch):
+    machine = linux("pi4")
+    seen = []
+
+    def think(question):
+        before, deadline = len(machine.frames), time.monotonic() + 30
+        while len(machine.frames) < before + 2 and time.monotonic() < deadline:
+            time.sleep(0.02)
+        seen.extend(machine.frames[before - 1 :])
+        return "none"
+
+    monkeypatch.setattr("builtins.input", think)
+    assert ws28xx("identify", "--output", "D18", "--variant", "GS8208").status == 1
+    assert len(seen) >= 3 and all(frame == seen[0] and any(frame) for frame in seen)
+    assert not any(machine.frames[-1])
 
 
 @pytest.mark.parametrize(("typed", "status"), [("g\nr\n", 2), ("g\ng\n", 1)])

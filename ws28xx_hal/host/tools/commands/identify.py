@@ -5,6 +5,8 @@ from __future__ import annotations
 import argparse
 import contextlib
 import json
+import threading
+from collections.abc import Iterator
 from functools import partial
 from typing import Any
 
@@ -21,6 +23,7 @@ _USUAL_BYTES = 2700
 _SPI_BYTES = (960, 600)
 # Beyond this there are too many lit pixels to count, and each is too dim to see.
 _MOST_PIXELS = 5000
+_REPEAT_S = 0.2
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -64,6 +67,26 @@ def _open(args: argparse.Namespace, output: Any) -> Strip:
     return make(lengths[-1])
 
 
+@contextlib.contextmanager
+def _repeating(strip: Strip) -> Iterator[None]:
+    """Send the pattern again and again: some parts play one of their own after 0.4 s of silence."""
+    done = threading.Event()
+
+    def repeat() -> None:
+        # The strip is released before this ends, and any other error meets the questions too.
+        with contextlib.suppress(ValueError, RuntimeError, OSError):
+            while not done.wait(_REPEAT_S):
+                strip.show()
+
+    thread = threading.Thread(target=repeat, daemon=True)
+    thread.start()
+    try:
+        yield
+    finally:
+        done.set()
+        thread.join()
+
+
 def run(args: argparse.Namespace) -> int:
     if args.pixels and args.pixels > _MOST_PIXELS:
         raise ValueError(f"--pixels may be at most {_MOST_PIXELS}")
@@ -72,7 +95,9 @@ def run(args: argparse.Namespace) -> int:
     options += ", invert=True" * args.invert
     try:
         output, spelling = _output(args.output)
-        return 0 if identify(_open(args, output), spelling, options) else 1
+        strip = _open(args, output)
+        with _repeating(strip):
+            return 0 if identify(strip, spelling, options) else 1
     except EOFError:
         print()
         raise ValueError("The input ended before the last answer") from None

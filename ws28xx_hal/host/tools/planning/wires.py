@@ -28,6 +28,10 @@ def _rate(fps: float) -> str:
     return f"{math.floor(fps * 10**digits) / 10**digits:.{digits}f}"
 
 
+def _asked(fps: float) -> str:
+    return f"{fps:g} {'frame' if fps == 1 else 'frames'}/s"
+
+
 def _network(part: Variant, n: int, fps: float, each: int) -> tuple[int, float, str]:
     """The controllers, their traffic in Mbit/s, and both in words."""
     per_output = min(each, _PIXELS_PER_OUTPUT)
@@ -74,7 +78,7 @@ def plan_wires(plan: PlanBuilder, part: Variant, n: int, fps: float | None) -> N
     if not each:
         if fps:
             plan.record(wires=None)
-            problem = f"Not even one pixel reaches {fps:g} frames/s."
+            problem = f"Not even one pixel reaches {_asked(fps)}."
             plan.find("frame_rate", problem, f"Stay under {_rate(pace.fps(1))} frames/s.")
         return
     wires = math.ceil(n / each)
@@ -85,7 +89,7 @@ def plan_wires(plan: PlanBuilder, part: Variant, n: int, fps: float | None) -> N
         plan.skip("the frame rate that you want (--fps)", is_doubtful=wires > 1)
     elif wires > 1:
         plan.record(wires=wires)
-        problem = f"At {fps:g} frames/s, one wire can carry only {counted(each, 'pixel')}."
+        problem = f"At {_asked(fps)}, one wire can carry only {counted(each, 'pixel')}."
         plan.find("frame_rate", problem, fix)
 
 
@@ -94,7 +98,7 @@ def _plper_outputs(
 ) -> str:
     """Say what can drive the wires, and return that as a fix."""
     takes = "takes" if asked else "would take"
-    plan.state("Wires", f"{fps:g} frames/s {takes} at least {counted(wires, 'wire')}")
+    plan.state("Wires", f"{_asked(fps)} {takes} at least {counted(wires, 'wire')}")
     offers = boards.offers(part, n, fps, wires)
     for place, offer in enumerate(offers):
         plan.state("" if place else "Boards", f"{offer.board}: {offer.how}")
