@@ -15,6 +15,7 @@ from linux_drivers import Header, Pi5BackEnd, RpiWs281x, Spidev
 from ws28xx_hal.host.driver import claims, raspberry_pi, spidev
 
 BOARDS = {
+    "pi3": ("RASPBERRY_PI_3B", "BCM2XXX", "a02082"),
     "pi4": ("RASPBERRY_PI_4B", "BCM2XXX", "c03111"),
     "pi5": ("RASPBERRY_PI_5", "BCM2XXX", "d04170"),
     "orange": ("ORANGE_PI_PC", "SUN8I", None),

@@ -5,6 +5,7 @@ Blinka's back end for the Pi 5. A frame reaches a pin only while the pin has tha
 What lies in the hardware or the kernel is shared with forked children, as it really is.
 """
 
+import contextlib
 import ctypes
 import errno
 import mmap
@@ -35,10 +36,8 @@ class SharedList:
     """What forked children append reaches their parent, even if they are then killed."""
 
     def __init__(self):
-        self._file, path = tempfile.mkstemp()
-        os.close(self._file)
-        self._file = os.open(path, os.O_RDWR | os.O_APPEND)
-        os.remove(path)
+        with tempfile.NamedTemporaryFile() as file:
+            self._file = os.open(file.name, os.O_RDWR | os.O_APPEND)
 
     def __del__(self):
         os.close(self._file)
@@ -281,11 +280,19 @@ class Pi5BackEnd(ModuleType):
         if self._device:
             os.close(self._device)
 
+    def _claim_machine(self, number):
+        """A lock on one byte, which ends with the process as the kernel's claim does."""
+        os.lseek(self._device, number, os.SEEK_SET)
+        with contextlib.suppress(OSError):
+            os.lockf(self._device, os.F_TLOCK, 1)
+            return True
+
     def _open(self):
         self._has_bad_handle = bool(self.open_error)
         if self.open_error:
             raise RuntimeError(f"Failed to open PIO device (error -{self.open_error})")
-        self._device = os.open(self._path, os.O_CREAT)
+        self._device = os.open(self._path, os.O_CREAT | os.O_RDWR)
+        assert any(map(self._claim_machine, range(4))), "the real extension ends the process"
         self._thread.has_handle, self._has_buffer = True, shared_numbers(1)
 
     def neopixel_write(self, gpio, buf):

@@ -75,12 +75,14 @@ def test_driver_that_fails_to_start_is_not_used_half_made(linux, code, message):
 @pytest.mark.parametrize(
     ("name", "command"),
     [
-        ("pi4", "apt install gcc python3-dev && pip install rpi_ws281x"),
-        ("pi5", "pip install Adafruit-Blinka-Raspberry-Pi5-Neopixel"),
+        ("pi4", "apt install gcc python3-dev && pipx inject .* rpi_ws281x"),
+        ("pi5", "pipx inject .* Adafruit-Blinka-Raspberry-Pi5-Neopixel"),
     ],
 )
-def test_missing_back_end_gives_the_install_command(linux, name, command):
+def test_missing_back_end_gives_the_install_command(linux, name, command, monkeypatch, tmp_path):
     machine = linux(name, back_end=False)
+    (tmp_path / "pipx_metadata.json").touch()
+    monkeypatch.setattr(sys, "prefix", str(tmp_path))
     with pytest.raises(RuntimeError, match=command):
         Strip(board().D18, 1)
     assert not machine.claimed

@@ -221,12 +221,31 @@ def test_invert_does_not_slip_past_exact_timing(linux):
     ],
 )
 def test_at_exit_the_dark_frame_goes_out_whole_and_the_driver_stops(tmp_path, program):
+    assert ends_of("pi4", program, tmp_path) == [[[7, 0]] * program.count("board.D"), [], 0]
+
+
+@needs_pi_5_back_end
+@pytest.mark.parametrize(
+    "program",
+    [
+        "Strip([board.D18, board.D19], 8, off_at_exit=True).fill(7)",
+        "s = Strip([board.D18, board.D19], 8, background=True)\n"
+        "atexit.register(s.deinit); s.fill(7)",
+        "atexit.register(lambda: [*map(Strip([board.D18, board.D19], 8).fill, (7, 0))])",
+    ],
+)
+def test_exit_handlers_can_change_pins_on_a_pi_5(tmp_path, program):
+    assert ends_of("pi5", program, tmp_path) == [[[7, 0]] * 2, [], 0]
+
+
+def ends_of(pi, program, folder):
+    """Each pin's first and last level, the faults, and the drivers that were left running."""
     before = """
 import atexit, json, pathlib, sys
 from threading import Thread
 from linux_boards import linux_board
 from ws28xx_hal import Strip
-pi = linux_board("pi4", pathlib.Path(sys.argv[1]))
+pi = linux_board(sys.argv[1], pathlib.Path(sys.argv[2]))
 machine = pi.__enter__()
 def tell():
     ends = [[max(each[0]), max(each[-1])] for each in machine.on_pin.values()]
@@ -236,12 +255,13 @@ import board
 """
     paths = os.pathsep.join([str(ROOT), str(ROOT / "tests" / "support")])
     done = subprocess.run(
-        [sys.executable, "-c", before + program, tmp_path],
+        [sys.executable, "-c", before + program, pi, folder],
         env={**os.environ, "PYTHONPATH": paths},
         capture_output=True,
         timeout=60,
     )
-    assert json.loads(done.stdout) == [[[7, 0]] * program.count("board.D"), [], 0], done.stderr
+    assert done.returncode == 0, done.stderr
+    return json.loads(done.stdout)
 
 
 @needs_pi_5_back_end

@@ -1,9 +1,11 @@
 """What a forked child can do with its parent's strip, and what other programs are told."""
 
 import contextlib
+import functools
 import importlib
 import multiprocessing
 import os
+import pickle
 import signal
 import sys
 import threading
@@ -45,7 +47,7 @@ def worker(work):
     try:
         assert ours.poll(PATIENCE_S)
         yield SimpleNamespace(pid=process.pid, result=ours.recv())
-        with contextlib.suppress(OSError):
+        with contextlib.suppress(OSError):  # The block may have killed it.
             ours.send("end")
         process.join(PATIENCE_S)
     finally:
@@ -109,6 +111,20 @@ def test_a_worker_that_outlives_its_parents_driver_starts_its_own(tmp_path):
         go.set()
         child.join()
         assert (child.exitcode, levels(way.wires()[0]), list(way.faults)) == (0, [1, 0, 2], [])
+
+
+@needs_pi_5_back_end
+def test_more_workers_draw_on_a_pi_5_than_it_has_state_machines(tmp_path):
+    with route("pi5 pin", tmp_path) as way, contextlib.ExitStack() as workers:
+        strip = Strip(way.output(), 8)
+        for level in range(6):
+            workers.enter_context(worker(functools.partial(strip.fill, grey(level))))
+        assert levels(way.wires()[0]) == list(range(6))
+
+
+def test_a_strip_cannot_be_sent_to_another_process():
+    with pytest.raises(TypeError, match="Make it in the process that draws"):
+        pickle.dumps(Strip(SimpleNamespace(send=print), 1))
 
 
 def test_a_stuck_transport_holds_up_neither_a_fork_nor_the_child(monkeypatch):

@@ -2,6 +2,7 @@
 
 import contextlib
 import faulthandler
+import gc
 import multiprocessing
 import os
 import random
@@ -30,6 +31,14 @@ DARK = bytes(3 * N)
 WHOLE_FRAMES = {DARK} | {bytes(color) * N for color in COLORS}
 PATIENCE_S = 120
 STOPS = [getattr(signal, name, None) for name in ("SIGTERM", "SIGHUP", "SIGINT")]
+
+
+@pytest.fixture(autouse=True)
+def _no_garbage_collection():
+    """Python drops what a handler raises inside a finalizer, and the stop would never come."""
+    gc.disable()
+    yield
+    gc.enable()
 
 
 def draw(strip, random_, until=lambda: False):
@@ -191,7 +200,7 @@ def program(output, background, company, number, random_):
 @pytest.mark.parametrize("name", ROUTES)
 def test_stops_of_programs_that_fork_none_hung_none_lit_none_torn(tmp_path, name, background):
     """88 programs in all, each with ``off_at_exit`` and itself a forked worker."""
-    random_ = random.Random(name + str(background) + os.environ.get("WS28XX_SEED", ""))
+    random_ = random.Random(name + str(background))
     companies = ["alone", "workers", "pools", "pools in a thread"]
     with route(name, tmp_path) as way:
         for company, number in zip(companies, random_.sample([None, *STOPS], 4)):

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any
 
 from ...transports.contract import Transport
 from ...transports.native import NativeTransport
+from ..files.installing import install_command
 from . import claims, raspberry_pi
 
 if TYPE_CHECKING:
@@ -116,13 +117,14 @@ def neopixel_write() -> Any:
         return None
     except (ImportError, RuntimeError) as error:
         platform = raspberry_pi.platform_name()
-        if platform not in raspberry_pi.INSTALL_COMMANDS:
+        if platform not in raspberry_pi.BACK_ENDS:
             raise
         too_old = (
             platform == raspberry_pi.PI_5 and sys.version_info < raspberry_pi.PI_5_LEAST_PYTHON
         )
         run = "With Python 3.11 or newer, run" if too_old else "Run"
-        commands = " && ".join(raspberry_pi.INSTALL_COMMANDS[platform])
+        package, first = raspberry_pi.BACK_ENDS[platform]
+        commands = first + install_command(package)
         raise RuntimeError(
             f"neopixel_write lacks its back end. {run} '{commands}', or {USE_SPI}. "
             f"Blinka says: {error}"

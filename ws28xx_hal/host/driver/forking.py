@@ -16,6 +16,7 @@ import time
 import weakref
 from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager, ExitStack
+from functools import partial
 from types import MethodType
 from typing import Any
 
@@ -34,7 +35,8 @@ _this_thread = threading.local()
 def _add(registry: _Registry, function: Callable[..., object]) -> None:
     key = object()
     if isinstance(function, MethodType):
-        owner = weakref.ref(function.__self__, lambda _: registry.pop(key))
+        # Not a Python function, in which a Ctrl-C would be dropped.
+        owner = weakref.ref(function.__self__, partial(registry.pop, key))
         registry[key] = owner, function.__func__
     else:
         registry[key] = None, function

@@ -33,6 +33,7 @@ class _Pio:
         # There is one while PIO is open, with a mark in the thread that opened it from here.
         self._opener = threading.local() if raspberry_pi.has_pio_open() else None
         self._has_lost_buffer = False
+        self._process = os.getpid()
         self._sender = sender_of(back_end)
         # A child that freed an inherited state machine would take it from its parent.
         self._sender.before_fork = self.close
@@ -52,6 +53,8 @@ class _Pio:
         if not self._opener:
             self._opener, self._has_lost_buffer = threading.local(), False
             self._opener.is_this_thread = True
+        if self._process != os.getpid():
+            self.close()  # There are four state machines, and a pool may have more workers.
 
     def close(self) -> None:
         if self._opener:  # free_pio() crashes after an attempt to open that failed.

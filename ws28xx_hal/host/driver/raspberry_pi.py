@@ -30,11 +30,13 @@ PWM_MOST_BYTES = PCM_MOST_BYTES // 2
 PI_5 = "Raspberry Pi 5"
 OLDER_PI = "Raspberry Pi 4 and older"
 
-# The commands that install the back end of neopixel_write. rpi_ws281x comes only as C source.
-INSTALL_COMMANDS = {
-    PI_5: ("pip install Adafruit-Blinka-Raspberry-Pi5-Neopixel",),
-    OLDER_PI: ("sudo apt install gcc python3-dev", "pip install rpi_ws281x"),
+# The back end of neopixel_write, and what has to be run first. rpi_ws281x comes only as C source.
+BACK_ENDS = {
+    PI_5: ("Adafruit-Blinka-Raspberry-Pi5-Neopixel", ""),
+    OLDER_PI: ("rpi_ws281x", "sudo apt install gcc python3-dev && "),
 }
+# rpi_ws281x asks for 2.4 MHz. A Pi 4's PWM and PCM get 54 MHz / 22 instead, which is faster.
+WS281X_PULSES_ELSEWHERE = 417, 833, 833, 417
 
 # Values of a pin's function register.
 _SPI0_FUNCTION = {PI_5: 0, OLDER_PI: 4}
@@ -55,6 +57,12 @@ def platform_name() -> str:
         return PI_5
     is_pi = detector.board.any_raspberry_pi or detector.board.any_raspberry_pi_40_pin
     return OLDER_PI if is_pi else "this computer"
+
+
+def is_pi_4() -> bool:
+    from adafruit_blinka.agnostic import detector
+
+    return str(detector.board.id).removeprefix("RASPBERRY_PI_") in ("4B", "400", "CM4", "CM4S")
 
 
 def spi_clocks(platform: str, request: int) -> tuple[float, ...]:

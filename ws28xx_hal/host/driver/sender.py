@@ -15,7 +15,7 @@ import weakref
 from collections.abc import Callable, Hashable, Iterator
 from functools import partial
 from queue import SimpleQueue
-from typing import TypeVar
+from typing import NoReturn, TypeVar
 
 from . import exiting, forking
 
@@ -38,6 +38,12 @@ class Turns:
     def _renew(self) -> None:
         self._lock = threading.RLock()
         self._waiting: set[int] = set()
+
+    def __reduce__(self) -> NoReturn:
+        raise TypeError(
+            "A strip cannot be pickled or passed to a pool. Make it in the process that draws, "
+            "or let a forked worker inherit it"
+        )
 
     def take(self, action: Callable[..., _Result], *arguments: object) -> _Result:
         if self._waiting:

@@ -318,6 +318,8 @@ class Ws281xTransport(BlinkaTransport):
         ((route, pulses, reset_us),) = super().signals()
         if self.inverted or any(map(self.sends_with, self._driver.others(self))):
             route = route.replace("neopixel_write", f"rpi_ws281x's PWM channel {self.channel}")
+        if self.gpio == raspberry_pi.MOSI or not raspberry_pi.is_pi_4():
+            pulses = raspberry_pi.WS281X_PULSES_ELSEWHERE
         return [(route, None if self._doubt else pulses, reset_us)]
 
     def deinit(self) -> None:
