@@ -209,6 +209,12 @@ def test_report_says_by_how_much(linux):
     assert "outside by 173" in str(report) and "often still works" in str(report)
 
 
+def test_a_pi_3s_crystal_gives_rpi_ws281x_the_clock_that_it_asks_for(linux):
+    linux("pi3")
+    sent = {check.window: check.sent for check in Strip(board().D18, 1).timing_report().checks}
+    assert (sent["t0h_ns"], sent["t1h_ns"]) == (417, 833)  # 19.2 MHz / 8, and 54 / 22 on a Pi 4.
+
+
 @needs_pi_5_back_end
 def test_two_neopixel_write_pins_are_said_to_take_turns(linux):
     machine = linux("pi5")

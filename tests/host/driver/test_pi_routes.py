@@ -12,6 +12,7 @@ import sys
 import threading
 import warnings
 from concurrent.futures import ThreadPoolExecutor
+from types import SimpleNamespace
 
 import pytest
 from interpreters import ROOT
@@ -316,6 +317,29 @@ def test_pi_5_neopixel_and_a_strip_take_turns_whichever_came_first(linux, order)
                 made[number] = kinds[number](pin(number), 4)
             made[number].fill((level,) * 3)
     assert machine.on_pin == {number: [b"\1" * 12, b"\2" * 12] for number in order}
+
+
+@pytest.mark.filterwarnings("ignore:These outputs send one after another")
+@pytest.mark.parametrize("name", ["WS2805", "WS2816", "UCS8904", "TM1814"])
+@pytest.mark.parametrize("numbers", [[18], [21], [18, 13]])
+@each_pi
+def test_wide_pixels_reach_a_pin_as_they_reach_a_transport_object(linux, pi, numbers, name):
+    machine, expected = linux(pi), {number: [] for number in numbers}
+    if name == "TM1814" and (pi == "pi5" or numbers == [21]):
+        with pytest.raises(ValueError, match="GPIO 12, 13, 18 or 19"):
+            Strip(list(map(pin, numbers)), 14, variant=name)
+        return
+    objects = [
+        SimpleNamespace(send=lambda f, to=to: to.append(bytes(f))) for to in expected.values()
+    ]
+    for outputs in (objects, list(map(pin, numbers))):
+        with Strip(outputs, 14 if numbers[1:] else 7, variant=name) as strip:
+            strip.fill((1, 2, 3))
+    for number, frames in expected.items():
+        size = len(frames[0])
+        assert [each[:size] for each in machine.on_pin[number]] == frames
+        assert {each[size:] for each in machine.on_pin[number]} <= {bytes(n) for n in range(4)}
+    assert is_clean(machine)
 
 
 @each_pi

@@ -189,7 +189,10 @@ def program(output, background, company, number, random_):
         with contextlib.suppress(KeyboardInterrupt):
             threading.Timer(random_.random() * 0.02, os.killpg, [0, number]).start()
             if company == "pools" and number != signal.SIGINT:  # Ctrl-C can hang any pool.
-                use_pools(999)
+                # Python may not wake its main thread for a signal, so that one never waits long.
+                threading.Thread(target=use_pools, args=[999], daemon=True).start()
+                while True:
+                    forked(int).join()
             elif company in ("alone", "pools in a thread"):
                 draw(strip, random_)
             while True:
