@@ -319,11 +319,11 @@ def test_pi_5_neopixel_and_a_strip_take_turns_whichever_came_first(linux, order)
     assert machine.on_pin == {number: [b"\1" * 12, b"\2" * 12] for number in order}
 
 
-@pytest.mark.filterwarnings("ignore:These outputs send one after another")
 @pytest.mark.parametrize("name", ["WS2805", "WS2816", "UCS8904", "TM1814"])
 @pytest.mark.parametrize("numbers", [[18], [21], [18, 13]])
 @each_pi
 def test_wide_pixels_reach_a_pin_as_they_reach_a_transport_object(linux, pi, numbers, name):
+    warnings.filterwarnings("ignore", "These outputs send one after another")
     machine, expected = linux(pi), {number: [] for number in numbers}
     if name == "TM1814" and (pi == "pi5" or numbers == [21]):
         with pytest.raises(ValueError, match="GPIO 12, 13, 18 or 19"):
