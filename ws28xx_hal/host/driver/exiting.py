@@ -52,12 +52,12 @@ def _take(step: _Step) -> None:
 
 def _take_all_after_threads() -> None:
     this = threading.current_thread()
-    while others := [
-        each
-        for each in threading.enumerate()
-        if each.is_alive() and not (each.daemon or each is this)
-    ]:
-        others[0].join()
+
+    def is_awaited(thread: threading.Thread) -> bool:
+        return thread.is_alive() and not thread.daemon and thread is not this
+
+    while other := next(filter(is_awaited, threading.enumerate()), None):
+        other.join()
     with contextlib.ExitStack() as last_first:
         for handler in list(_at_exit.values()):
             last_first.callback(handler)

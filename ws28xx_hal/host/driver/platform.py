@@ -88,4 +88,4 @@ def open_wire(request: tuple[Any, ...], to_blank: Any) -> tuple[Any, Transport, 
     if to_blank:
         off_at_exit(to_blank)
     wire = connect(Request(*request))
-    return lambda wire, frame: wire.send(frame), wire, wire.pin
+    return type(wire).send, wire, wire.pin

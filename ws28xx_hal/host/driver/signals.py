@@ -55,7 +55,7 @@ def _handled(are_callable: bytes) -> list[int]:
 class _Pause:
     """Stands in for the program's handlers, and then calls those whose signals came."""
 
-    current: _Pause | None = None
+    active = False
 
     def __init__(self) -> None:
         self.handlers: dict[int, Any] = {}
@@ -74,23 +74,24 @@ class _Pause:
 
     def begin(self) -> None:
         read, pythons = _c_handlers()
-        _Pause.current = self
         for number in _handled(bytes(map(callable, map(_signal.getsignal, _NUMBERS)))):
             # A C library may have put its own handler over Python's, and would lose it.
             if read(number) == pythons:
                 self.handlers[number] = _signal.getsignal(number)
                 self.handlers[number] = _signal.signal(number, self)
+        _Pause.active = True
 
     def end(self) -> None:
+        _Pause.active = False
         try:
             for number, handler in self.handlers.items():
                 _signal.signal(number, handler)
         finally:
-            _Pause.current, self._over = None, True
+            self._over = True
 
 
 def _needs_pause() -> bool:
-    return not _Pause.current and threading.get_ident() == threading.main_thread().ident
+    return not _Pause.active and threading.get_ident() == threading.main_thread().ident
 
 
 def uninterrupted(action: Callable[..., object], *arguments: object) -> None:
@@ -130,8 +131,8 @@ def postponed() -> Iterator[None]:
 
 def forget_pause() -> None:
     """In a forked child, which has neither the thread that paused nor the parent's signals."""
-    pause = _Pause.current
-    if pause:
-        pause.end()
-        pause.handlers.clear()
-        pause.caught.clear()
+    _Pause.active = False
+    for number in _NUMBERS:
+        while isinstance(pause := _signal.getsignal(number), _Pause) and number in pause.handlers:
+            _signal.signal(number, pause.handlers.pop(number))
+            pause.caught.clear()

@@ -98,16 +98,17 @@ class ThreadedTransport(Group):
         self._at_once: list[tuple[Transport, bytearray, slice]] = []
         pins = Pins()
         for wire, (start, end) in zip(self.wires, spans):
-            share = wire, bytearray(end - start), slice(start, end)
+            copy, where = bytearray(end - start), slice(start, end)
             if not wire.blocks:
-                self._at_once.append(share)
+                self._at_once.append((wire, copy, where))
                 continue
-            self._owned.append(owner := _Owned(wire))
+            owner = _Owned(wire)
+            self._owned.append(owner)
             if isinstance(wire, BlinkaTransport):
-                pins.shares.append((wire, share[2]))
+                pins.shares.append((wire, where))
                 pins_owner = owner
             else:
-                self._lanes.append((owner, *share))
+                self._lanes.append((owner, wire, copy, where))
         if pins.shares:  # Last, because Blinka's back ends keep the interpreter lock as they send.
             self._lanes.append((pins_owner, pins, bytearray(request.frame), slice(None)))
         self.together = pins.send_at_once()
@@ -147,4 +148,4 @@ class ThreadedTransport(Group):
         try:
             self._finish()
         finally:
-            release([*self._owned, *[wire for wire, _, _ in self._at_once]])
+            release([wire for wire, _, _ in self._at_once] + list(self._owned))

@@ -203,9 +203,7 @@ class _Driver:
                 wire.rest()
         finally:
             for handle in filter(None, handles):
-                if (
-                    self._starter == os.getpid()
-                ):  # A forked child must not free its parent's memory.
+                if self._starter == os.getpid():  # A child must not free its parent's memory.
                     blinka.ws.ws2811_fini(handle)
                 blinka.ws.delete_ws2811_t(handle)
 
