@@ -250,6 +250,7 @@ class RpiWs281x(ModuleType):
 
     def ws2811_fini(self, driver):
         """It stops the one clock, whichever driver or process is using it."""
+        assert not driver.is_freed[0], "the real library frees the GPU's memory a second time"
         self.running.remove(driver)
         self._clock_runs[0], driver.is_freed[0] = False, True
         for channel, function in self._in_use(driver):

@@ -82,7 +82,7 @@ def test_parent_and_workers_take_turns_at_a_strip(tmp_path, name, background):
 
 @pytest.mark.parametrize("shown_before", [False, True])
 @pytest.mark.parametrize(
-    "name", ["pi4 pin", "pi4 pins", pytest.param("pi5 pins", marks=needs_pi_5_back_end)]
+    "name", ["pi4 pin", "pi4 pins", pytest.param("pi5 pin", marks=needs_pi_5_back_end)]
 )
 def test_a_worker_that_closes_its_copy_leaves_the_parent_drawing(tmp_path, name, shown_before):
     with route(name, tmp_path) as way, Strip(way.output(), 8) as strip:
@@ -98,6 +98,22 @@ def test_a_worker_that_closes_its_copy_leaves_the_parent_drawing(tmp_path, name,
         strip.fill(grey(2))
         assert all(levels(frames) == [1, 0, 2] for frames in way.wires())
         assert (child.exitcode, list(way.faults)) == (0, [])
+
+
+def test_the_last_frame_of_a_killed_worker_is_not_overwritten_in_dma(linux):
+    machine = linux("pi4")
+    strip, render = Strip(output("D18"), 2000), machine.ws281x.ws2811_render
+    strip.show()
+
+    def die_while_sending():
+        machine.ws281x.ws2811_render = lambda driver: (render(driver), os._exit(0))
+        strip.show()
+
+    child = multiprocessing.get_context("fork").Process(target=die_while_sending)
+    child.start()
+    child.join()
+    strip.deinit()
+    assert (child.exitcode, machine.faults) == (0, [])
 
 
 def test_a_worker_that_outlives_its_parents_driver_starts_its_own(tmp_path):

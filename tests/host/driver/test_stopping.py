@@ -330,6 +330,22 @@ def test_a_forked_child_leaves_the_strip_alone():
     assert run(ending) == (["000007", "parent", "000000"], 0)
 
 
+def test_a_forked_child_can_be_terminated_from_its_first_moment():
+    ending = """
+for _ in range(30):
+    child = os.fork()
+    if not child:
+        time.sleep(30)
+        os._exit(1)
+    os.kill(child, signal.SIGTERM)
+    assert os.waitpid(child, 0)[1] == signal.SIGTERM
+if not os.fork():
+    say(str(signal.getsignal(signal.SIGTERM) == signal.SIG_DFL))
+    os._exit(0)
+os.wait()"""
+    assert run(ending) == (["000007", "True", "000000"], 0)
+
+
 def test_a_handler_that_a_c_library_installed_stays():
     before = "import faulthandler; faulthandler.register(signal.SIGINT, open(os.devnull, 'w'))"
     assert run("kill(signal.SIGINT); say('alive')", before=before) == (
