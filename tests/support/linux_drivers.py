@@ -101,6 +101,7 @@ class Header:
             if line in self.claimed:
                 raise OSError(errno.EBUSY, os.strerror(errno.EBUSY))
             self.claimed.add(line)
+            process = os.getpid()
 
             def reconfigure_lines(config):
                 self.connect(line, config[line].direction)
@@ -108,7 +109,8 @@ class Header:
 
             def release():
                 self.claimed.discard(line)
-                if self.function(line) != "out":  # A Pi's kernel lets an output persist.
+                # A Pi's kernel lets an output persist. A forked child closes only its own copy.
+                if self.function(line) != "out" and process == os.getpid():
                     self.connect(line, "in")
 
             return SimpleNamespace(
