@@ -17,12 +17,13 @@ from linux_boards import PIS_WITH_NEOPIXEL_WRITE
 
 from ws28xx_hal.host import VirtualChain
 from ws28xx_hal.host.tools.installer import install
+from ws28xx_hal.pins import find_pin, find_spi
 
 EXAMPLES = sorted((ROOT / "examples").glob("*.py"))
 FRAMES = 5
 # The example that asks questions has tests of its own for what follows its choice of a pin.
 ANIMATIONS = [path for path in EXAMPLES if "identify" not in path.name]
-each_example = pytest.mark.parametrize("example", EXAMPLES, ids=lambda path: path.stem)
+each_search = pytest.mark.parametrize("search", [find_pin, find_spi])
 each_animation = pytest.mark.parametrize("example", ANIMATIONS, ids=lambda path: path.stem)
 # Stops an example at a sleep, as Ctrl-C would, and counts the lit frames on pins and on SPI.
 BOARD_RUNNER = f"""
@@ -101,28 +102,27 @@ def test_as_code_py(board_python, tmp_path, example):
     assert "Sending on board.D5" in done.stdout
 
 
-def pin_taken(example, names, capsys, in_use=()):
-    """The name that the example prints on a board with these pins, or None if it finds none."""
+def pin_taken(search, names, capsys, in_use=()):
+    """The name that the search prints on a board with these pins, or None if it finds none."""
 
     def open_bus(clock, MOSI):
         if clock in in_use:
             raise ValueError(f"{clock} in use")
         return MOSI
 
-    board = SimpleNamespace(**names)
-    scope = {"board": board, "busio": SimpleNamespace(SPI=open_bus)}
-    choice = re.search(r"^PINS = .*?\n\n", example.read_text(), re.MULTILINE | re.DOTALL)[0]
+    modules = {"board": SimpleNamespace(**names), "busio": SimpleNamespace(SPI=open_bus)}
     try:
-        exec(choice, scope)
+        with mock.patch.dict(sys.modules, modules):
+            found = search()
     except RuntimeError as error:
-        assert "PINS" in str(error) and set(names) <= set(str(error).split())
+        assert "Give Strip" in str(error) and set(names) <= set(str(error).split())
         return None
     (name,) = re.findall(r"board\.(\w+)", capsys.readouterr().out)
-    assert scope.get("PIN", scope.get("bus")) == names[name]
+    assert found == names[name]
     return name
 
 
-@each_example
+@each_search
 @pytest.mark.parametrize(
     ("pins", "plain", "spi"),
     [
@@ -134,25 +134,25 @@ def pin_taken(example, names, capsys, in_use=()):
         ("P0_02 P0_03", None, None),
     ],
 )
-def test_says_which_pin_it_drives(example, capsys, pins, plain, spi):
+def test_says_which_pin_it_drives(search, capsys, pins, plain, spi):
     names = {name: pin for pin in pins.split() for name in pin.split("=")}
-    assert pin_taken(example, names, capsys) == (spi if "spi" in example.name else plain)
+    assert pin_taken(search, names, capsys) == (spi if search is find_spi else plain)
 
 
 def test_spi_example_keeps_off_a_displays_bus(capsys):
     names = {name: name for name in ("SCK", "MOSI", "D5", "D6")}
-    assert pin_taken(ROOT / "examples/ws28xx_hal_spi.py", names, capsys, in_use=["SCK"]) == "D5"
+    assert pin_taken(find_spi, names, capsys, in_use=["SCK"]) == "D5"
 
 
 @circuitpython_boards.needs_source
-@each_example
-def test_on_every_boards_pins(example, capsys):
+@each_search
+def test_on_every_boards_pins(search, capsys):
     boards = [board for board in circuitpython_boards.boards() if board.names]
-    taken = {board.id: pin_taken(example, board.names, capsys) for board in boards}
+    taken = {board.id: pin_taken(search, board.names, capsys) for board in boards}
     known = "feather_m4_express raspberry_pi_pico raspberrypi_pi4b circuitplayground_express"
-    expected = "MOSI GP19 MOSI MOSI" if "spi" in example.name else "D5 GP18 D18 A1"
+    expected = "MOSI GP19 MOSI MOSI" if search is find_spi else "D5 GP18 D18 A1"
     assert [taken[board] for board in known.split()] == expected.split()
     for board in boards:
         if taken[board.id] and board.settings["IDF_TARGET"] == "esp32":
             assert not re.fullmatch("pin_GPIO3[4-9]", board.names[taken[board.id]]), "input only"
-    print(example.name, Counter(taken.values()).most_common())
+    print(search.__name__, Counter(taken.values()).most_common())
