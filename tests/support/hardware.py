@@ -67,11 +67,18 @@ class StateMachine:
         assert len(program) <= 32
         self.program, self.frequency, self.shift_right = list(program), frequency, out_shift_right
         self.auto_pull, self.first_level = auto_pull, initial_sideset_pin_state
-        self.words, self.in_flight, self.released = [], None, False
+        self.words, self.in_flight, self.released, self.looping = [], None, False, False
 
-    def background_write(self, words, *, swap):
-        assert self.in_flight is None and words.itemsize == 4
-        self.in_flight = words, swap
+    def background_write(self, words=None, *, loop=None, swap):
+        """A loop is played once: its repeats would add nothing to the recording."""
+        while self.looping and self.pending:  # rp2pio waits for that itself.
+            pass
+        assert self.in_flight is None and (words or loop).itemsize == 4
+        self.in_flight, self.looping = (words or loop, swap), bool(loop)
+
+    @property
+    def pending(self):
+        return int(self.in_flight is not None and self.writing)
 
     @property
     def writing(self):

@@ -17,6 +17,6 @@ PART = Variant(
     idle_ma=3.5,
     supply_v=(4.5, 6.5),
     pins={4: "GND", 5: "DOUT", 6: "DIN", 7: "VDD"},
-    pixel={"inverted": True, "header": (23, 23, 23, 23, 232, 232, 232, 232)},
+    pixel={"inverted": True, "repeat": True, "header": (23, 23, 23, 23, 232, 232, 232, 232)},
 )
 PART._pin_reset_us = 200

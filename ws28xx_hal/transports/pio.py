@@ -44,6 +44,9 @@ class PioTransport(Transport):
         counts = (size * 8 - 1).to_bytes(head, "big"), (reset_cycles // step).to_bytes(tail, "big")
         # DMA reads this copy, so the user may draw the next frame meanwhile.
         self._words = array("I", counts[0] + bytes(size) + counts[1])
+        # A part that plays its own pattern when frames stop gets the last one over and over. DMA
+        # then never lets go of its copy, so there are two.
+        self._spare = array("I", self._words) if "repeat" in part.pixel else None
         self._layout = "%ds" % size
         program = tuple(assemble(ticks, 8 * head, 8 * tail, step, invert))
         self._started = False
@@ -76,14 +79,23 @@ class PioTransport(Transport):
             pass
 
     def send(self, frame: "Frame") -> None:
-        self._wait_for_dma()
-        struct.pack_into(self._layout, self._words, self._head, frame)
-        self._machine.background_write(self._words, swap=True)
+        if self._spare:
+            while self._started and self._machine.pending:
+                pass
+            self._words, self._spare = self._spare, self._words
+            struct.pack_into(self._layout, self._words, self._head, frame)
+            self._machine.background_write(loop=self._words, swap=True)
+        else:
+            self._wait_for_dma()
+            struct.pack_into(self._layout, self._words, self._head, frame)
+            self._machine.background_write(self._words, swap=True)
         self._started = True
 
     def deinit(self) -> None:
         try:
             if self._started:
+                if self._spare:
+                    self._machine.background_write(self._words, swap=True)  # It ends the loop.
                 self._wait_for_dma()
                 # The machine stalls once the FIFO has drained and the reset is over.
                 self._machine.clear_txstall()

@@ -38,6 +38,7 @@ def test_a_files_pixel_reaches_its_module_for_boards():
     module = {"__package__": "ws28xx_hal.parts"}
     exec(part_module(get_variant(FORMAT_3)), module)
     pixel = {"bits": 16, "whites": "CW", "header": (31, 0, 255), "inverted": True, "gamma": 2.2}
+    pixel["repeat"] = True
     assert module["PART"].pixel == pixel
 
 

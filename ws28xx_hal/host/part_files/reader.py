@@ -51,7 +51,6 @@ DRIVING_FIELDS = (
     "series",
     "pixel",
 )
-_ORDINARY_PIXEL = {"bits": 8, "whites": "W", "header": (), "inverted": False, "gamma": 1}
 
 sheets: WeakKeyDictionary[Variant, dict[str, Any]] = WeakKeyDictionary()
 
@@ -92,19 +91,12 @@ def _parse(text: str) -> dict[str, Any]:
         raise ValueError(f"it is not valid TOML: {error}{hint}") from None
 
 
-def _unusual(pixel: dict[str, Any]) -> dict[str, Any]:
-    """A part holds only what differs from an ordinary pixel, so that such a one costs nothing."""
-    pixel = dict(pixel, header=tuple(pixel.get("header", ())))
-    return {key: value for key, value in pixel.items() if value != _ORDINARY_PIXEL[key]}
-
-
 def load_variant(path: str | os.PathLike[str]) -> Variant:
     """Return the file's part, and keep all its figures in ``sheets``."""
     text = read_text(path, MAX_BYTES)
     with about_file(path):
         sheet = _parse(text)
         fields = {key: sheet[key] for key in DRIVING_FIELDS if key in sheet}
-        fields["pixel"] = _unusual(sheet.get("pixel", {}))
         part = Variant(sheet["name"], **fields)
         check_variant(part)
     sheets[part] = sheet

@@ -140,7 +140,7 @@ _PIXEL = _fields(
     (_count, "bits"),
     (_capitals, "whites"),
     (_list_of(_number), "header"),
-    (_flag, "inverted"),
+    (_flag, "inverted repeat"),
     (_number, "gamma"),
 )
 _SOURCE = _table(_fields((_text, "title url covers")), ("title",))
