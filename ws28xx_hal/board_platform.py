@@ -54,8 +54,8 @@ def open_wire(request: "tuple[Any, ...]", off_at_exit: "Any") -> "tuple[Any, Any
     except BaseException:
         pin.deinit()
         raise
-    is_switched = output is getattr(board, "NEOPIXEL", None) and "NEOPIXEL_POWER" in str(dir(board))
-    if is_switched or part._pin_reset_us > 300:
+    has_switch = hasattr(board, "NEOPIXEL_POWER") or hasattr(board, "NEOPIXEL_POWER_INVERTED")
+    if (has_switch and output is getattr(board, "NEOPIXEL", None)) or part._pin_reset_us > 300:
         from .boards import extras
 
         return extras.PinWire.send, extras.PinWire(pin, output, part._pin_reset_us), pin

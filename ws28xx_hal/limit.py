@@ -1,4 +1,4 @@
-"""The current limit in few bytes. ``shaping.limit`` has the one for faster platforms."""
+"""The current limit in few bytes. ``shaping.current_limit`` has the one for faster platforms."""
 
 if False:  # Type checker only; a board compiles this away.
     from collections.abc import Sequence

@@ -5,9 +5,9 @@ import sys
 from .parts import get_variant
 
 if sys.implementation.name == "cpython":
-    from .host.driver import platform
+    from .host.driver.platform import PixelBuf, open_wire, stops
 else:
-    from . import board_platform as platform  # type: ignore[no-redef]
+    from .board_platform import PixelBuf, open_wire  # type: ignore[assignment, attr-defined]
 
 if False:  # Type checker only; a board compiles this away.
     from collections.abc import Sequence
@@ -33,7 +33,7 @@ class _Setting:
             strip.show()
 
 
-class Strip(platform.PixelBuf):
+class Strip(PixelBuf):
     """A chain of LEDs. It does all that ``neopixel.NeoPixel`` does, and takes its arguments.
 
     :param output: A pin, a ``busio.SPI``, a transport object, a :doc:`controller's URL <network>`
@@ -124,7 +124,7 @@ class Strip(platform.PixelBuf):
         else:
             self._ws28xx_settings = settings
         # Last, so that a bad argument leaves no pin claimed.
-        opened = platform.open_wire(request, off_at_exit and self)
+        opened = open_wire(request, off_at_exit and self)
         self._ws28xx_send, self._ws28xx_wire, self.pin = opened
         self.auto_write = auto_write
 
@@ -154,7 +154,7 @@ class Strip(platform.PixelBuf):
     @property
     def current_ma(self) -> float:
         """The datasheet estimate of the current for the frame last sent."""
-        from .shaping.estimate import current_ma
+        from .shaping.reading import current_ma
 
         return current_ma(self._ws28xx_request, getattr(self._ws28xx_shape, "words", None))
 
@@ -184,7 +184,7 @@ class Strip(platform.PixelBuf):
                 self._ws28xx_wire.deinit()
 
     if sys.implementation.name == "cpython":  # A board has no threads or signals to guard against.
-        deinit = platform.stops(deinit)  # type: ignore[assignment]
+        deinit = stops(deinit)  # type: ignore[assignment]
 
     def __enter__(self) -> "Strip":
         return self

@@ -6,6 +6,7 @@ if False:  # Type checker only; a board compiles this away.
     from collections.abc import Sequence
     from typing import Any  # ulab's arrays.
 
+    from ..shaping.pixel_format import Lane
     from ..transports.contract import Frame
 
 _LONGEST_ROW = 256  # np.sum() adds whole numbers only along an axis, and wraps at 16 bits.
@@ -66,6 +67,7 @@ class UlabMath:
 
     def __init__(self, frame: "Frame", order: str) -> None:
         self.frame = frame
+        self._lanes: "dict[Lane, Any]" = {}
         self._bytes = _bytes_of(frame)
         self._planes = [self._bytes[order.index(name) :: len(order)] for name in sorted(order)]
         self._pairs = memoryview(frame)[: len(frame) & ~1].cast("H")
@@ -137,3 +139,19 @@ class UlabMath:
         sums, highs = self._dithering
         sums += _bytes_of(thresholds)
         _copy(self._bytes, highs)
+
+    def copy_lane(self, wire: bytearray, lane: "Lane") -> None:
+        if lane not in self._lanes:
+            start, end, step, to, stride = lane
+            # The chip keeps the low byte of a 16-bit value first, and the wire wants the high.
+            width = len(self._bytes) // len(self.frame)
+            sources = [
+                self._bytes[start * width + half : end * width : step * width]
+                for half in reversed(range(width))
+            ]
+            self._lanes[lane] = [
+                (_bytes_of(wire)[first::stride][: len(source)], source)
+                for first, source in enumerate(sources, to)
+            ]
+        for into, source in self._lanes[lane]:
+            _copy(into, source)

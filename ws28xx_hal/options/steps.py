@@ -53,7 +53,7 @@ def _limits(request: Request, words: "Any", max_ma: "Any", fast_math: "FastMath"
     if words:
         from ..shaping.deep import WordLimit as limit
     else:
-        from ..shaping.limit import CurrentLimit as limit
+        from ..shaping.current_limit import CurrentLimit as limit
     part, order, frame, shares = request[:4]
     counts = [count for _, count in shares]
     if not isinstance(max_ma, list):

@@ -46,6 +46,8 @@ def find(name: "Any", loaded: "dict[str, Variant]", key_of: "Callable[[str], str
     if key_of(name) in loaded:
         return loaded[key_of(name)]
     key, names = key_of(name)[:64], variant_names(loaded, key_of)
+    if key in map(key_of, NAMES):
+        raise ImportError("Run ws28xx install --no-minimal")
     nearest = max(names, key=lambda known: _likeness(key, key_of(known)))
     hint = " Did you mean %s?" % nearest if _likeness(key, key_of(nearest)) >= 0.5 else ""
     if any(clocked in key for clocked in _CLOCKED.split()):

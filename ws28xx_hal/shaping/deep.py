@@ -3,7 +3,7 @@
 from array import array
 
 from .channels import exponents_of
-from .limit import CurrentLimit
+from .current_limit import CurrentLimit
 from .white import move_white, split_balance, white_color
 
 if False:  # Type checker only; a board compiles this away.

@@ -41,11 +41,3 @@ def peaks_of(part: "Variant", frame: "Any", n: int) -> "Callable[[], list[int]] 
         return found
 
     return peaks
-
-
-def current_ma(request: "tuple[Any, ...]", words: "Any") -> float:
-    """``words`` is the frame in 16 bits, where the part takes those."""
-    part, order, frame = request[:3]
-    n, values = len(frame) // len(order), words or frame
-    peaks = peaks_of(part, values, n)
-    return estimate_ma(part, n, sum(peaks() if peaks else values) / (257 if words else 1))

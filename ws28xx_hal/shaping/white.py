@@ -51,24 +51,33 @@ def move_white(
     At ``full`` the white LED is worth ``worths`` of them, or as much of each if that is ``None``.
     """
     # Counted from W, the other three values of a pixel are these, in whatever order.
-    others = (white + 1) % 4 - white, (white + 2) % 4 - white, (white + 3) % 4 - white
-    a, b, c = others
+    a = (white + 1) % 4 - white
+    b = (white + 2) % 4 - white
+    c = (white + 3) % 4 - white
+    if not worths:
+        for at in range(white, len(frame), 4):
+            if not frame[at]:
+                frame[at] = common = min(frame[at + a], frame[at + b], frame[at + c])
+                frame[at + a] -= common
+                frame[at + b] -= common
+                frame[at + c] -= common
+        return
+    # A loop over the three channels would take a board more than twice as long.
+    worth_a, worth_b = worths[white + a], worths[white + b]
+    worth_c = worths[white + c]
     for at in range(white, len(frame), 4):
-        if frame[at]:
-            continue
-        if worths:
-            share = steps
-            for other in others:
-                if frame[at + other] < worths[white + other]:
-                    share = min(share, frame[at + other] * steps // worths[white + other])
+        if not frame[at]:
+            in_a, in_b = frame[at + a], frame[at + b]
+            in_c = frame[at + c]
+            share = min(
+                in_a * steps // worth_a if in_a < worth_a else steps,
+                in_b * steps // worth_b if in_b < worth_b else steps,
+                in_c * steps // worth_c if in_c < worth_c else steps,
+            )
             frame[at] = full * share // steps
-            for other in others:
-                frame[at + other] -= worths[white + other] * share // steps
-        else:
-            frame[at] = common = min(frame[at + a], frame[at + b], frame[at + c])
-            frame[at + a] -= common
-            frame[at + b] -= common
-            frame[at + c] -= common
+            frame[at + a] = in_a - worth_a * share // steps
+            frame[at + b] = in_b - worth_b * share // steps
+            frame[at + c] = in_c - worth_c * share // steps
 
 
 def _balanced(tables: "list[bytes]", factors: "list[float]") -> "list[bytes]":

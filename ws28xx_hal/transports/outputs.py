@@ -88,7 +88,8 @@ class Group(Transport):
             self.prepare(spans, request)
             if not self.together:
                 warn(
-                    "These outputs send one after another. The manual lists those that send at once"
+                    "These outputs send one after another. Those that send at once are PIO pins, "
+                    "a Pi's two PWM pins, and separate SPI buses on Linux"
                 )
         except BaseException:
             release([wire for wire in self.wires if not isinstance(wire, UsersTransport)])

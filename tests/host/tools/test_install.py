@@ -9,6 +9,7 @@ import interpreters
 import pytest
 from interpreters import ROOT, TRINKET, make_drive
 
+import ws28xx_hal
 from ws28xx_hal.host.tools.installer import copying, drive
 from ws28xx_hal.host.tools.installer.shrink import shrink
 
@@ -38,7 +39,7 @@ def test_copies_only_board_files_without_docstrings(ws28xx, pico):
     )
     assert before.items() <= after.items()
     added = {name: data for name, data in after.items() if name not in before}
-    assert "lib/ws28xx_hal/transports/pio.py" in added
+    assert "lib/ws28xx_hal/pio.py" in added
     for name, data in added.items():
         assert name.startswith("lib/ws28xx_hal/") and name.endswith(".py") and "host" not in name
         assert b'"""' not in data and b"#" not in data and b".host" not in data
@@ -81,6 +82,32 @@ def test_smallest_install_fits_20_kb(ws28xx, tmp_path, part):
     assert "circup install adafruit_pixelbuf" in report["notes"][0]
     (trinket / "lib" / "adafruit_pixelbuf.mpy").touch()
     assert "pixelbuf" not in ws28xx("install", trinket).out
+
+
+@pytest.mark.parametrize(
+    ("file", "content", "replaced"),
+    [
+        ("__init__.py", b"from.strip import Strip\n__version__='0.1.0'\n", "0.1.0"),
+        ("__init__.py", b'"""Docstring."""\r\n__version__ = "0.2.10"\r\n', "0.2.10"),
+        ("__init__.mpy", b"C\x06\x00\x0a0.1.0\x00\x16__version__\x00", "0.1.0"),
+        ("__init__.py", b"", "unknown"),
+    ],
+)
+def test_says_which_version_it_replaced(ws28xx, pico, file, content, replaced):
+    (pico / "lib/ws28xx_hal").mkdir()
+    (pico / "lib/ws28xx_hal" / file).write_bytes(content)
+    assert f"replaced version {replaced}\n" in ws28xx("install", pico).out
+    report = json.loads(ws28xx("install", pico, "--json").out)
+    assert report["replaced"] == report["version"] == ws28xx_hal.__version__
+
+
+def test_a_first_install_replaces_nothing(ws28xx, pico):
+    assert "replaced" not in ws28xx("install", pico).out
+
+
+def test_a_samd21_is_told_what_it_cannot_do(ws28xx, tmp_path):
+    done = ws28xx("install", make_drive(tmp_path, TRINKET), "--parts", "WS2816", "--example=matrix")
+    assert "cannot drive WS2816" in done.out and "more RAM" in done.out
 
 
 def test_example_never_replaces_code_py_without_force(ws28xx, pico):
@@ -226,3 +253,18 @@ def public(first: int, *, second: str = "a  # b:") -> str:
     exec(shrink(source), scope)
     assert (scope["public"](first=1), scope["public"](0, second="")) == ("a  # b:", 0.5)
     assert "Gone" not in shrink(source) and "total" not in shrink(source)
+
+
+def test_shrinking_keeps_the_names_of_globals_and_inner_functions():
+    source = """
+def outer(value):
+    global kept
+    def inner():
+        return kept
+    kept, chosen = value, inner
+    inner = chosen
+    return inner
+"""
+    scope = {}
+    exec(shrink(source), scope)
+    assert (scope["outer"](7)(), scope["kept"]) == (7, 7)

@@ -47,6 +47,15 @@ def _byte_sum(data: bytes) -> int:
     return sum([zlib.adler32(data[at : at + _SUM_CHUNK], 0) & 0xFFFF for at in starts])
 
 
+def _put(wire: bytearray, lane: Lane, values: bytearray | array[int]) -> None:
+    """16-bit values go high byte first."""
+    to, stride = lane[3:]
+    data = values.tobytes() if isinstance(values, array) else values
+    planes = [data] if data is values else [data[1 - _LOW :: 2], data[_LOW::2]]
+    for first, plane in enumerate(planes, to):
+        wire[first : first + len(plane) * stride : stride] = plane
+
+
 class FastMath:
     """Takes over the loops of the shaping steps, for the one frame that it is made for."""
 
@@ -147,14 +156,14 @@ class FastMath:
         total = int.from_bytes(highs, sys.byteorder) * level + int.from_bytes(lows, sys.byteorder)
         memoryview(self.frame).cast("B")[:] = total.to_bytes(len(halves), sys.byteorder)
 
-    def copy_lane(self, wire: bytearray, lane: Lane, rounding: int) -> None:
-        start, end, step, to, stride, factor = lane
-        where = slice(to, to + len(range(start, end, step)) * stride, stride)
-        if not isinstance(self.frame, array):
-            wire[where] = self.frame[start:end:step].translate(_share_table(factor, rounding))
-            return
-        words = self.frame[start:end:step]
-        if factor < 256:
-            words = array("H", [(value * factor + rounding) >> 8 for value in words])
-        halves = words.tobytes()
-        wire[where], wire[to + 1 : where.stop + 1 : stride] = halves[1 - _LOW :: 2], halves[_LOW::2]
+    def copy_lane(self, wire: bytearray, lane: Lane) -> None:
+        start, end, step = lane[:3]
+        _put(wire, lane, self.frame[start:end:step])
+
+    def scale_lane(self, wire: bytearray, lane: Lane, factor: int, rounding: int) -> None:
+        start, end, step = lane[:3]
+        values = self.frame[start:end:step]
+        if isinstance(values, array):
+            _put(wire, lane, array("H", [(value * factor + rounding) >> 8 for value in values]))
+        else:
+            _put(wire, lane, values.translate(_share_table(factor, rounding)))

@@ -5,6 +5,7 @@ from __future__ import annotations
 import json
 from collections.abc import Iterable
 
+from ...boards import brief_parts
 from ...transports.native import can_read
 from ...variant import Variant
 from ..part_files.reader import DRIVING_FIELDS
@@ -55,11 +56,11 @@ def part_module(part: Variant) -> str:
 def brief_part(part: Variant) -> tuple[str, str]:
     """A module that stands in for the part, and the line that holds its other figures."""
     held = {field: getattr(part, field) for field in _BRIEF_FIELDS}
-    held.update(pixel=part.pixel or None, _pin_reset_us=_pin_reset_us(part))
+    held.update(pixel=None, _pin_reset_us=_pin_reset_us(part))
     lines = [f"{field} = {value!r}" for field, value in held.items()]
     module = _BRIEF_MODULE.format("\n".join(lines))
-    rest = {field: getattr(part, field) for field in DRIVING_FIELDS if field not in held}
-    return module, f"{part.name}\t{rest!r}\n"
+    rest = [tuple(part.timing)] + [getattr(part, field) for field in brief_parts.FIELDS[1:]]
+    return module, f"{part.name}\t{repr(tuple(rest)).replace(' ', '')}\n"
 
 
 def index_module(names: Iterable[str]) -> str:

@@ -8,12 +8,13 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from .... import __version__
 from ....parts import get_variant
 from ....parts._index import NAMES
-from .bundle import example_source, library_files, size_on_drive
+from .bundle import example_source, fits_minimal, library_files, size_on_drive
 from .copying import copy_to
-from .drive import Board, file_named, find_drive, read_board
-from .firmware import is_samd21, warnings_for
+from .drive import Board, file_named, find_drive, installed_version, read_board
+from .firmware import has_python_pixelbuf, is_samd21, warnings_for
 
 _DEFAULT_PART = "WS2812B"
 _NOT_FLUSHED = "This system does not confirm that all is on the drive. Eject it before unplugging"
@@ -26,6 +27,7 @@ class Installed:
     size_bytes: int
     minimal: bool
     notes: list[str]
+    replaced: str | None
     ok: bool = True
 
     def to_dict(self) -> dict[str, Any]:
@@ -36,6 +38,8 @@ class Installed:
             "size_bytes": self.size_bytes,
             "minimal": self.minimal,
             "notes": self.notes,
+            "version": __version__,
+            "replaced": self.replaced,
         }
 
     def __str__(self) -> str:
@@ -43,8 +47,10 @@ class Installed:
         parts = ", ".join(self.parts) if len(self.parts) < 5 else f"{len(self.parts)} parts"
         lines = [
             f"{board.name}, CircuitPython {board.version}, at {board.drive}",
-            f"Installed lib/ws28xx_hal: {self.size_bytes / 1024:.1f} KB, {parts}",
+            f"Installed lib/ws28xx_hal {__version__}: {self.size_bytes / 1024:.1f} KB, {parts}",
         ]
+        if self.replaced:
+            lines.append(f"It replaced version {self.replaced}")
         return "\n".join(lines + self.notes)
 
 
@@ -53,8 +59,10 @@ def _example_notes(board: Board, source: str, parts: list[str], minimal: bool) -
     named = re.search(r'variant="([^"]+)"', source)
     if (named[1] if named else _DEFAULT_PART) not in parts:
         notes.append(f'In code.py, give Strip an installed part: variant="{parts[0]}"')
-    if minimal and re.search(r"\.SPI\(|exact_timing|timing_report", source):
+    if minimal and re.search(r"find_spi|exact_timing|timing_report", source):
         notes.append("This example needs the whole library. Install again with --no-minimal")
+    elif is_samd21(board) and has_python_pixelbuf(board) and re.search("WIDTH|identify", source):
+        notes.append("This example needs more RAM than this board has. Try --example simpletest")
     if file_named(board.drive, "code.txt"):
         notes.append("The board runs code.txt before code.py. Rename it to see the example")
     elif file_named(board.drive, "main.py"):
@@ -79,6 +87,9 @@ def install(
     notes = warnings_for(board)
     if minimal:
         notes.append("A minimal install drives one pin per strip. --no-minimal adds the rest")
+        unfit = [part.name for part in chosen if not fits_minimal(part)]
+        if parts and unfit:
+            notes.append(f"Warning: it cannot drive {', '.join(unfit)}. Add --no-minimal")
     code = None
     if example is not None:
         source, existing = example_source(example), file_named(board.drive, "code.py")
@@ -87,6 +98,7 @@ def install(
         code = existing or board.drive / "code.py", source
         notes += ["Wrote code.py"] + _example_notes(board, source.decode(), names, minimal)
     lib = file_named(board.drive, "lib") or board.drive / "lib"
+    replaced = installed_version(lib / "ws28xx_hal")
     if not copy_to(lib / "ws28xx_hal", files, code):
         notes.append(_NOT_FLUSHED)
-    return Installed(board, names, size_on_drive(files), minimal, notes)
+    return Installed(board, names, size_on_drive(files), minimal, notes, replaced)

@@ -5,16 +5,19 @@ from __future__ import annotations
 import ast
 from collections import Counter
 from collections.abc import Mapping, Sequence
+from functools import partial
 from pathlib import PurePosixPath
 
 from ....parts import key_of
+from ....transports.native import can_read
 from ....variant import Timing, Variant
 from ...files.quoting import quoted
 from ..catalog import PACKAGE, data_folder
 from ..part_modules import brief_part, index_module, part_module
 from .drive import Board
 from .firmware import has_pio, is_samd21
-from .shrink import flat_path, shrink
+from .layout import Layout
+from .shrink import shrink
 
 _CLUSTER = 512
 _FOLDER_ENTRY = 32
@@ -23,31 +26,32 @@ _NEEDS_MORE = "Run ws28xx install --no-minimal"
 # Modules and folders, by what they are for. A minimal install drives one pin per strip, with
 # built-in parts of ordinary pixels.
 _BEYOND_MINIMAL = (
-    "boards/routes own_parts parts/_register report shaping/deep shaping/pixel_format timing "
-    "transports/native transports/native_timing transports/outputs transports/spi "
-    "transports/spi_ports"
+    "boards/routes own_parts parts/_register pins/spi_search report shaping/deep "
+    "shaping/pixel_format timing transports/native transports/native_timing "
+    "transports/outputs transports/spi transports/spi_ports"
 )
 _IDENTIFY = "identify"
 _PIO = "transports/pio transports/pio_program"
 _ULAB = "boards/ulab_math"
 _SPEED = "boards/native_math boards/speed"
-_STEPS = "options/steps shaping/limit shaping/tables shaping/white transports/contract variant"
+_BEYOND_BRIEF = (
+    "options/steps shaping/current_limit shaping/tables shaping/white transports/contract variant"
+)
 _BRIEF_PARTS = "boards/brief_parts"
 _VARIANT_IMPORT = "from .variant import Variant"
 
 
 def _left_out(board: Board, minimal: bool, identify: bool) -> list[str]:
-    # A SAMD21's minimal install is "brief". Every folder, class and name costs it RAM, so it has no
-    # folder but parts, and these hold only the figures that a strip needs.
+    # A SAMD21's minimal install is "brief". To save RAM, its parts hold only the figures that a
+    # strip needs, and are not instances of Variant.
     is_brief = minimal and is_samd21(board)
     groups = {
         _BEYOND_MINIMAL: minimal,
         _IDENTIFY: minimal and not identify,
         _PIO: minimal or not has_pio(board),
         _ULAB: minimal or is_samd21(board),
-        # A SAMD21 has no RAM for these.
-        _SPEED: is_samd21(board),
-        _STEPS: is_brief,
+        _SPEED: is_samd21(board),  # It has no RAM for them.
+        _BEYOND_BRIEF: is_brief,
         _BRIEF_PARTS: not is_brief,
     }
     return " ".join(names for names, is_out in groups.items() if is_out).split()
@@ -60,10 +64,14 @@ def _board_sources(left_out: Sequence[str]) -> dict[str, str]:
         folder, source = name.parent.name, path.read_text("utf-8")
         is_part = folder == "parts" and not name.name.startswith("_")
         is_out = folder in ("host", *left_out) or name.with_suffix("").as_posix() in left_out
-        # A board imports a folder without an __init__.py.
-        if not (is_part or is_out) and len(ast.parse(source).body) > 1:
+        is_docstring = len(ast.parse(source).body) == 1
+        if not (is_part or is_out or is_docstring):
             sources[name.as_posix()] = source
     return sources
+
+
+def fits_minimal(part: Variant) -> bool:
+    return can_read(part) and not part.pixel
 
 
 def library_files(
@@ -80,20 +88,27 @@ def library_files(
                 f"A board cannot load a part named {part.name!r}. Use only English letters, "
                 "digits, spaces, hyphens and underscores in its name"
             )
-        sources[f"parts/{key}.py"], line = brief_part(part) if is_brief else (part_module(part), "")
-        figures += line
+        if not is_brief:
+            sources[f"parts/{key}.py"] = part_module(part)
+        elif fits_minimal(part):  # The others are only named, and say what they need.
+            sources[f"parts/{key}.py"], line = brief_part(part)
+            figures += line
     sources["parts/_index.py"] = index_module({part.name for part in parts})
     # In a whole install, the routes themselves find out that PIO or ulab is absent.
     replaced = [name for name in left_out if minimal or name in _SPEED.split()]
-    absent = dict.fromkeys(replaced, _NEEDS_MORE)
-    if not is_brief:
-        return {name: shrink(source, name, absent).encode() for name, source in sources.items()}
-    # No part can be defined in code here, and register_variant says so.
-    top = sources["__init__.py"]
-    sources["__init__.py"] = top.replace(_VARIANT_IMPORT, "Variant = register_variant")
-    files = {"brief_parts.txt": figures.encode()}
-    for name, source in sources.items():
-        files[str(flat_path(PurePosixPath(name)))] = shrink(source, name, absent, True).encode()
+    layout = Layout(dict.fromkeys(replaced, _NEEDS_MORE), join=not is_samd21(board))
+    files = {}
+    if is_brief:
+        files["brief_parts.txt"] = figures.encode()
+        # No part can be defined in code here, and register_variant says so.
+        top = sources["__init__.py"]
+        sources["__init__.py"] = top.replace(_VARIANT_IMPORT, "Variant = register_variant")
+    for name in layout.in_order(sources):
+        text, file = (
+            shrink(sources[name], partial(layout.rewrite, source=name)),
+            layout.file_for(name),
+        )
+        files[file] = files.get(file, b"") + text.encode()
     return files
 
 

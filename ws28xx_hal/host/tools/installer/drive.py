@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import contextlib
 import ctypes
 import os
 import re
@@ -17,6 +18,8 @@ VOLUMES = Path("/Volumes")
 _BOOT_FILE = "boot_out.txt"
 _BOOT_FILE_LIMIT = 1 << 20
 _BANNER = re.compile(r"CircuitPython (\S+) on [^;\n]*; *(.*) with (.+)", re.IGNORECASE)
+# The only number of this form in the package's __init__, whether as source or compiled.
+_VERSION = re.compile(rb"(\d{1,4}\.\d{1,4}\.\d{1,4})")
 _BOARD_ID = re.compile(r"^\s*Board ID: *(\S+)", re.IGNORECASE | re.MULTILINE)
 
 
@@ -51,6 +54,18 @@ def read_board(drive: Path) -> Board:
         "".join(filter(str.isprintable, part)).strip() for part in banner.groups()
     )
     return Board(drive, version, name, chip.lower(), board_id[1].lower() if board_id else "")
+
+
+def installed_version(library: Path) -> str | None:
+    """``None`` if there is no such folder, and "unknown" if its files do not say."""
+    if not library.is_dir():
+        return None
+    for path in library.glob("__init__.*py"):
+        with contextlib.suppress(OSError), path.open("rb") as file:
+            found = _VERSION.search(file.read(_BOOT_FILE_LIMIT))
+            if found:
+                return found[1].decode()
+    return "unknown"
 
 
 def _linux_mounts() -> list[Path]:

@@ -40,6 +40,11 @@ def is_samd21(board: Board) -> bool:
     return _is(_SAMD21, board)
 
 
+def has_python_pixelbuf(board: Board) -> bool:
+    """Whether ``adafruit_pixelbuf`` may not be built in."""
+    return _is(_NO_PIXELBUF, board) and not _is(_SAMD21_WITH_PIXELBUF, board)
+
+
 def has_pio(board: Board) -> bool:
     return board.chip.startswith("rp2") and not _is(_ZEPHYR, board)
 
@@ -60,8 +65,7 @@ def warnings_for(board: Board) -> list[str]:
                 f"Warning: {what} needs CircuitPython {major}.{minor} or newer, and this board "
                 f"has {board.version}. Update it from circuitpython.org/downloads"
             )
-    has_python_pixelbuf = any((board.drive / "lib").glob("adafruit_pixelbuf.*py"))
-    if _is(_NO_PIXELBUF, board) and not (has_python_pixelbuf or _is(_SAMD21_WITH_PIXELBUF, board)):
+    if has_python_pixelbuf(board) and not any((board.drive / "lib").glob("adafruit_pixelbuf.*py")):
         notes.append(
             "This board may have no built-in adafruit_pixelbuf. Unless 'import adafruit_pixelbuf' "
             "works on it, run: circup install adafruit_pixelbuf"

@@ -7,41 +7,22 @@ import io
 import re
 import string
 import tokenize
-from collections.abc import Iterator, Mapping
-from pathlib import PurePosixPath
+from collections.abc import Callable, Iterator
+from typing import Optional
+
+Rewrite = Callable[[ast.ImportFrom], Optional[ast.stmt]]
 
 _ON_A_COMPUTER = "sys.implementation.name == 'cpython'"
 # Public functions that users may call by keyword, besides those with keyword-only parameters.
 _TAKE_KEYWORDS = ("get_variant",)
-# These hold modules, and no code of their own.
-_FOLDERS = "boards", "options", "shaping", "transports"
-
-
-def flat_path(path: PurePosixPath) -> PurePosixPath:
-    """Where a module goes in an install that has no folder but ``parts``."""
-    if path.parts[:1] == ("parts",):
-        return path
-    return (
-        path.parent.with_suffix(".py") if path.match("*/__init__.py") else PurePosixPath(path.name)
-    )
 
 
 class _Pruner(ast.NodeTransformer):
-    def __init__(self, path: PurePosixPath, absent: Mapping[str, str], flat: bool) -> None:
-        self._path, self._absent, self._flat = path, absent, flat
+    def __init__(self, rewrite: Rewrite) -> None:
+        self._rewrite = rewrite
 
-    def visit_ImportFrom(self, node: ast.ImportFrom) -> ast.AST:
-        if not node.level:
-            return node
-        module = self._path.parents[node.level - 1].joinpath(*(node.module or "").split("."))
-        message = self._absent.get(str(module)) or self._absent.get(str(module.parent))
-        if message:
-            return ast.parse(f"raise ImportError({message!r})").body[0]
-        if self._flat and (self._path.parts[0], *module.parts[:1]) != ("parts", "parts"):
-            is_folder = len(module.parts) == 1 and module.name in _FOLDERS
-            node.module = None if is_folder else ".".join(flat_path(module).parts) or None
-            node.level = len(flat_path(self._path).parts)
-        return node
+    def visit_ImportFrom(self, node: ast.ImportFrom) -> ast.AST | None:
+        return self._rewrite(node) if node.level else node
 
     def visit_Expr(self, node: ast.Expr) -> ast.AST | None:
         return None if isinstance(node.value, ast.Constant) else node
@@ -89,6 +70,7 @@ def _shorten_locals(function: ast.FunctionDef) -> None:
         own -= {node.arg for node in parameters} - {"self"}
     own -= {node.asname or node.name for node in nodes if isinstance(node, ast.alias)}
     own -= {node.arg for node in nodes if isinstance(node, ast.keyword)}
+    own -= {name for node in nodes if isinstance(node, ast.Global) for name in node.names}
     own -= {node.name for node in nodes if isinstance(node, ast.FunctionDef)}
     letters = [letter for letter in string.ascii_letters if letter not in taken]
     short = dict(zip(sorted(name for name in own if len(name) > 1), letters))
@@ -145,20 +127,12 @@ def _without_spaces(source: str) -> str:
     return re.sub(r"^( *)(\S.*:)\n\1 (.*[^:\n]\n)(?!\1 )", r"\1\2\3", text, flags=re.M)
 
 
-def shrink(
-    source: str,
-    path: str = "module.py",
-    absent: Mapping[str, str] | None = None,
-    flat: bool = False,
-) -> str:
+def shrink(source: str, rewrite: Rewrite = lambda node: node) -> str:
     """Drop docstrings, comments, annotations, spaces, long local names and CPython's branches.
 
-    :param path: The module's place in the package.
-    :param absent: An import of one of these, such as ``"transports/spi"``, becomes an error with
-        the message given for it.
-    :param flat: Import the package's modules from where ``flat_path`` puts them.
+    Each relative import is replaced by what ``rewrite`` makes of it.
     """
-    module = _Pruner(PurePosixPath(path), absent or {}, flat).visit(ast.parse(source))
+    module = _Pruner(rewrite).visit(ast.parse(source))
     for function in _outer_functions(module):
         _shorten_locals(function)
     # Only a module that asked which Python it runs on may now have no use for sys.
