@@ -158,6 +158,26 @@ def main() -> None:
         )
         print(f"  {label:36}{shaped - plain:4.0f} us, {(shaped - plain) / peer:.1%}")
 
+    print("\nAgainst gamma alone, dither adds (aim: 2% of neopixel_spi's frame):")
+    smooth, stepped, peer = best_us(
+        frames_of(Strip(BUS, PIXELS, gamma=2.2, dither=True, **OPTIONS))["flat bytes"],
+        frames_of(Strip(BUS, PIXELS, gamma=2.2, **OPTIONS))["flat bytes"],
+        contenders[1]["flat bytes"],
+    )
+    print(f"  {smooth - stepped:.0f} us, {(smooth - stepped) / peer:.1%}")
+
+    print("\nParts with other pixels, in us and as times faster than neopixel_spi's RGB frame:")
+    for part in "TM1814", "WS2805", "WS2816", "UCS8904":
+        # invert=True cancels a TM1814's own inversion, so that a bus can carry it.
+        options = {"variant": part, "invert": part == "TM1814", **OPTIONS}
+        plain, shaped, peer = best_us(
+            frames_of(Strip(BUS, PIXELS, **options))["flat bytes"],
+            frames_of(Strip(BUS, PIXELS, gamma=2.2, max_ma=5000, **options))["flat bytes"],
+            contenders[1]["flat bytes"],
+        )
+        print(f"  {part:10}{plain:5.0f} {peer / plain:4.0f}x; with gamma and a limit", end="")
+        print(f"{shaped:5.0f} {peer / shaped:4.0f}x")
+
     print("\nTime for ten times the pixels, with gamma and a limit:")
     short, long = (
         frames_of(Strip(BUS, n, gamma=2.2, max_ma=5 * n, **OPTIONS)) for n in (PIXELS, 10 * PIXELS)

@@ -31,6 +31,14 @@ def raises(kind, words, action, *args, **kwargs):
         raise AssertionError("no %s with %r" % (kind, words))
 
 
+def internal(name):
+    """One of the library's modules. An installed tree has it outside its folder."""
+    try:
+        return __import__("ws28xx_hal." + name, None, None, ("_",))
+    except ImportError:
+        return __import__("ws28xx_hal." + name.split(".")[1], None, None, ("_",))
+
+
 def last_frame():
     return neopixel_write.frames[-1]
 

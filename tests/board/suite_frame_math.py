@@ -3,12 +3,12 @@
 import sys
 
 import adafruit_pixelbuf
-from kit import Random, equal
+from kit import Random, equal, internal
 
 from ws28xx_hal import get_variant
-from ws28xx_hal.shaping.limit import CurrentLimit
-from ws28xx_hal.shaping.tables import LookUp
-from ws28xx_hal.shaping.white import move_white
+
+CurrentLimit = internal("shaping.current_limit").CurrentLimit
+LookUp, move_white = internal("shaping.tables").LookUp, internal("shaping.white").move_white
 
 
 class Loops:
@@ -36,10 +36,7 @@ def kinds_with(job):
 
 KINDS = [Loops]
 if not hasattr(adafruit_pixelbuf, "__file__"):
-    from ws28xx_hal.boards.native_math import NativeMath
-    from ws28xx_hal.boards.ulab_math import UlabMath
-
-    KINDS += [NativeMath, UlabMath]
+    KINDS += [internal("boards.native_math").NativeMath, internal("boards.ulab_math").UlabMath]
 if sys.implementation.name == "cpython":
     from ws28xx_hal.host.driver.frame_math import FastMath
 

@@ -7,12 +7,11 @@ import time
 import board
 import digitalio
 import neopixel_write
-from kit import equal, last_frame, raises, run
+from kit import equal, internal, last_frame, raises, run
 
 from ws28xx_hal import Strip, Variant, get_variant, register_variant, variant_names
-from ws28xx_hal.boards import routes
-from ws28xx_hal.transports import spi_ports
 
+routes, spi_ports = internal("boards.routes"), internal("transports.spi_ports")
 TIMING = {
     "t0h_ns": (220, 380),
     "t1h_ns": (580, 1000),
@@ -168,7 +167,7 @@ def case_spi_from_psram_may_pause():
     del spi_ports.id
 
 
-def case_samd_gives_every_part_but_the_default_and_names_the_way_out():
+def case_samd_gives_every_part_but_two_and_names_the_way_out():
     board.MOSI, board.SPI = board.D6, lambda: Bus(48000000)
     for platform in ("Atmel SAMD21", "MicroChip SAMD51"):
         with Port(platform):
@@ -179,9 +178,25 @@ def case_samd_gives_every_part_but_the_default_and_names_the_way_out():
                 ValueError, "board.MOSI", Strip, board.D5, 1, variant="SK6812", exact_timing=True
             )
             for name in variant_names():
-                if name != "WS2812B":
-                    equal(verdicts(Strip(board.SPI(), 1, variant=name)), "iiiiii")
+                if name not in ("WS2812B", "WS2816"):
+                    # Behind an inverting shifter, a bus can carry an inverted part too.
+                    options = {"variant": name, "invert": "inverted" in get_variant(name).pixel}
+                    equal((name, verdicts(Strip(board.SPI(), 1, **options))), (name, "iiiiii"))
     del board.MOSI, board.SPI
+
+
+def case_a_same51_has_no_sys_platform_and_is_known_by_its_chip():
+    class Os:
+        machine = "Adafruit Feather M4 CAN with same51j19a"
+
+        def uname():
+            return Os
+
+    usual, routes.os = routes.os, Os
+    with Port(None):
+        equal(verdicts(Strip(Bus(48000000), 1, variant="SK6812")), "iiiiii")
+        raises(ValueError, "t1l_ns 292", Strip, board.D5, 1, exact_timing=True)
+    routes.os = usual
 
 
 def case_pins_on_a_port_without_sys_platform():

@@ -89,58 +89,10 @@ def case_gamma_a_channel_is_in_rgb_order():
 
 
 def case_booleans_are_not_numbers():
-    for options in {"gamma": True}, {"gamma": (2, True, 2)}, {"balance": (True, 1, 1)}:
+    for options in {"gamma": True}, {"gamma": (2, True, 2)}:
         raises(ValueError, list(options)[0], Strip, board.D5, 1, **options)
     raises(TypeError, "max_ma", Strip, board.D5, 1, max_ma=True)
     raises(TypeError, "n must be", Strip, board.D5, True)
-
-
-def case_auto_white_moves_the_common_part_and_keeps_a_white_that_is_set():
-    strip = Strip(board.D5, 4, pixel_order="RGBW", auto_white=True)
-    colors = [(200, 120, 50, 0), (255, 255, 254, 0), (9, 8, 7, 6), (9, 0, 9, 0)]
-    strip[:] = colors
-    equal(last_frame(), bytes((150, 70, 0, 50, 1, 1, 0, 254, 9, 8, 7, 6, 9, 0, 9, 0)))
-    equal([tuple(color) for color in strip], colors)
-    strip.brightness = 0.5
-    equal(last_frame()[:4], bytes((75, 35, 0, 25)))
-    strip.auto_white = False
-    equal(last_frame()[:4], bytes((100, 60, 25, 0)))
-    raises(ValueError, "white LED", setattr, Strip(board.D6, 1), "auto_white", True)
-
-
-def case_white_takes_its_share_after_gamma_and_before_balance():
-    strip = Strip(board.D5, 1, pixel_order="WRGB", auto_white=True, gamma=2)
-    strip[0] = (255, 128, 128)  # Gamma makes that 255, 64, 64.
-    equal(last_frame(), bytes((64, 191, 0, 0)))
-    strip.balance = (1, 0.5, 0.5, 0.25)
-    equal(last_frame(), bytes((16, 191, 0, 0)))
-
-
-def case_balance_is_linear_after_gamma_and_in_rgb_order():
-    strip = Strip(board.D5, 1, balance=(1, 0.8, 0.25))
-    strip[0] = (200, 200, 200)
-    equal((last_frame(), tuple(strip[0])), (bytes((160, 200, 50)), (200, 200, 200)))
-    strip.gamma = 2
-    strip[0] = (128, 128, 128)
-    equal(last_frame(), bytes((51, 64, 16)))
-    for wrong in (1, 1), (1, 1, 1, 1), (1, 1.5, 1), (1, -1, 1), 0.5, "rgb":
-        raises(ValueError, "balance", setattr, strip, "balance", wrong)
-    equal(strip.balance, (1, 0.8, 0.25))
-    strip.balance = None
-    equal(last_frame(), bytes((64, 64, 64)))
-    Strip(board.D6, 1, bpp=4, balance=(0, 0.5, 1))[0] = (8, 8, 8, 8)
-    equal(last_frame(), bytes((4, 0, 8, 8)))
-
-
-def case_the_limit_counts_what_is_sent():
-    # 1 mA idle and 20 mA a channel: one white LED fits, and three coloured ones do not.
-    strip = Strip(board.D5, 1, pixel_order="RGBW", max_ma=22, auto_white=True)
-    strip[0] = (255, 255, 254)
-    equal(last_frame(), bytes((1, 1, 0, 254)))
-    strip.auto_white = False
-    assert 240 < sum(last_frame()) <= 21 / 20 * 255
-    strip.balance = (0.2, 0.2, 0.2)
-    equal(last_frame(), bytes((51, 51, 51, 0)))
 
 
 def case_a_limit_out_of_reach_acts_once_brightness_brings_it_near():

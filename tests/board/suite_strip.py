@@ -123,23 +123,15 @@ def case_look_up_forgives_spelling():
         raises(ValueError, "Unknown part", get_variant, name)
 
 
-def case_a_subclass_keeps_its_own_names():
-    def subclass_of(base):
-        class Sign(base):
-            def __init__(self):
-                self.gamma = [0, 1, 4]
-                super().__init__(board.D5, 2, brightness=0.5)
-                self._frame = self._layout = self._wire = self._send = self.variant = "mine"
-                self.gamma = self.gamma + [9]
-
-        return Sign
-
-    for base in (neopixel.NeoPixel, Strip):
-        with subclass_of(base)() as sign:
-            sign[1] = (128, 64, 32)
-            equal((last_frame(), sign.gamma), (b"\0\0\0\x20\x40\x10", [0, 1, 4, 9]))
-    with Strip(board.D5, 1) as strip:
-        equal(strip.gamma, None)
+def case_the_part_has_all_its_figures():
+    part = Strip(board.D5, 1).variant
+    equal((part.name, part.order, part.channel_ma, part.idle_ma), ("WS2812B", "GRB", 20, 1))
+    equal((part.timing.reset_us, part.timing.t0h_ns, part.supply_v), (300, (250, 380), (3.5, 5.3)))
+    equal(
+        (part.pins[4], part.dual_data, part.series, hasattr(part, "x")),
+        ("DIN", False, False, False),
+    )
+    equal(Strip(board.D6, 1, variant=part).byteorder, "GRB")
 
 
 def case_show_allocates_nothing():
@@ -161,7 +153,7 @@ def case_setting_pixels_stays_native_where_it_can():
 
 def case_a_plain_strip_loads_only_what_it_needs():
     Strip(board.D5, 1)
-    for name in ("host", "timing", "report", "transports.outputs", "parts.ws2815"):
+    for name in ("host", "timing", "report", "transports.outputs", "outputs", "parts.ws2815"):
         assert "ws28xx_hal." + name not in sys.modules, name
 
 

@@ -6,17 +6,17 @@ import sys
 
 import interpreters
 import pytest
-from interpreters import BOARD_TESTS, ROOT
+from interpreters import BOARD_TESTS, PICO, ROOT, TRINKET
 
 from ws28xx_hal.host.tools.installer import install
 
 
 def lay_out(tree, folder):
-    drive = interpreters.make_drive(folder)
+    drive = interpreters.make_drive(folder, TRINKET if tree == "samd21" else PICO)
     if tree == "dragged":
         shutil.copytree(ROOT / "ws28xx_hal", drive / "lib" / "ws28xx_hal")
     else:
-        install(drive, parts=["WS2812B"] if tree == "minimal" else None, minimal=tree == "minimal")
+        install(drive, **({"parts": ["WS2812B"], "minimal": True} if tree == "minimal" else {}))
     interpreters.add_adafruit_libraries(drive / "lib")
     return drive / "lib"
 
@@ -34,23 +34,53 @@ def assert_passes(interpreter, lib, suite):
     [
         (tree, suite)
         for tree in ("installed", "dragged")
-        for suite in ("strip", "shaping", "outputs", "frame_math", "budgets")
+        for suite in ("strip", "shaping", "white", "deep", "outputs", "frame_math", "budgets")
     ]
-    + [("minimal", "strip"), ("minimal", "shaping")],
+    + [("minimal", suite) for suite in ("strip", "shaping", "white")]
+    + [("samd21", suite) for suite in ("strip", "shaping")],
 )
 def test_board_suite(board_python, tmp_path, tree, suite):
     assert_passes(board_python, lay_out(tree, tmp_path), suite)
 
 
-@pytest.mark.parametrize("suite", ["shaping", "frame_math", "budgets"])
+@pytest.mark.parametrize("suite", ["shaping", "white", "deep", "frame_math", "budgets"])
 def test_suite_on_cpython(suite):
     assert_passes(sys.executable, ROOT, suite)
 
 
-def test_minimal_install_says_how_to_get_the_rest(board_python, tmp_path):
-    program = "import board, ws28xx_hal; ws28xx_hal.Strip([board.D5, board.D6], 2)"
-    done = interpreters.run(board_python, lay_out("minimal", tmp_path), "-c", program)
+@pytest.mark.parametrize(
+    ("tree", "call"),
+    [
+        ("minimal", "Strip([board.D5, board.D6], 2)"),
+        ("minimal", "Strip(board.D5, 2, dither=True)"),
+        ("samd21", "Strip(board.D5, 2, balance=(1, 1, 0.5))"),
+        ("samd21", "Strip(board.D5, 2, variant='WS2805')"),
+        ("samd21", "Strip(board.D5, 2).timing_report()"),
+    ],
+)
+def test_minimal_install_says_how_to_get_the_rest(board_python, tmp_path, tree, call):
+    program = "import board, ws28xx_hal; ws28xx_hal." + call
+    done = interpreters.run(board_python, lay_out(tree, tmp_path), "-c", program)
     assert "ws28xx install --no-minimal" in done.stdout + done.stderr
+
+
+@pytest.mark.parametrize("tree", ["installed", "minimal", "samd21"])
+def test_replace_neopixel_passes_its_options_on(board_python, tmp_path, tree):
+    program = """import board, neopixel_write, ws28xx_hal
+ws28xx_hal.replace_neopixel(max_ma=11, pixel_order="RGB")
+import neopixel
+neopixel.NeoPixel(board.D5, 1).fill((255, 0, 0))
+print(list(neopixel_write.frames[0]))"""
+    done = interpreters.run(board_python, lay_out(tree, tmp_path), "-c", program)
+    assert done.stdout == "[127, 0, 0]\n", done.stdout + done.stderr  # 1 mA and half of 20 mA.
+
+
+@pytest.mark.parametrize("tree", ["installed", "dragged"])
+def test_dither_gives_a_computers_bytes(board_python, tmp_path, tree):
+    script = BOARD_TESTS / "dithered.py"
+    here = interpreters.run(sys.executable, ROOT, script).stdout
+    there = interpreters.run(board_python, lay_out(tree, tmp_path), script).stdout
+    assert there == here and len(set(here.split())) == 6
 
 
 def test_every_file_compiles_as_a_bundle_build_needs(board_python):

@@ -68,7 +68,8 @@ class Run:
         symbols = "".join(
             "01"[ns > 500] if level else " " * (ns > 50_000) for level, ns in self.pulses(pin)
         )
-        return [int(bits, 2).to_bytes(len(bits) // 8, "big") for bits in symbols.split()]
+        frames = symbols.split()[: None if self.ended else -1]  # The time may run out in the last.
+        return [int(bits, 2).to_bytes(len(bits) // 8, "big") for bits in frames]
 
     def check(self, finishes):
         assert "Traceback" not in self.console, self.console

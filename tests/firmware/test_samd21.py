@@ -1,0 +1,96 @@
+"""Real CircuitPython on the smallest boards, from the .py files that ``ws28xx install`` writes."""
+
+import pytest
+import samd21
+from interpreters import ROOT
+
+pytestmark = pytest.mark.skipif(
+    bool(samd21.why_absent("express") or samd21.why_absent("qtpy")),
+    reason=str(samd21.why_absent("express") or samd21.why_absent("qtpy")),
+)
+
+A1 = {"express": "PA5", "qtpy": "PA3"}
+# The official build's compiler differs from the one that these tests may be given.
+SPARE_STACK = 300
+STRIP = """import gc, board
+from ws28xx_hal import Strip
+strip = Strip(board.A1, 30{})
+strip.fill((255, 128, 64))
+gc.collect()
+print(gc.mem_free())
+"""
+
+
+def assert_leaves(done, kb):
+    assert int(done.console) >= kb * 1024 and done.stack_spare >= SPARE_STACK
+
+
+@pytest.mark.parametrize(("board", "kb"), [("express", 9), ("qtpy", 6)])
+def test_plain(board, kb):
+    done = samd21.run(board, STRIP.format(""))
+    assert done.frames(A1[board]) == [bytes((128, 255, 64)) * 30]
+    assert_leaves(done, kb)
+
+
+@pytest.mark.parametrize(("board", "kb"), [("express", 6), ("qtpy", 3)])
+def test_limit_and_gamma(board, kb):
+    done = samd21.run(board, STRIP.format(", max_ma=425, gamma=2"))
+    # Gamma makes it 255, 64, 16, which draws 788 mA above the idle 30. Half of that fits.
+    assert done.frames(A1[board]) == [bytes((32, 127, 8)) * 30]
+    assert_leaves(done, kb)
+
+
+def test_a_circuit_playgrounds_own_pixels():
+    done = samd21.run(
+        "express",
+        """import gc, ws28xx_hal
+ws28xx_hal.replace_neopixel(max_ma=100)
+from adafruit_circuitplayground import cp
+cp.pixels.fill((255, 255, 255))
+gc.collect()
+print(gc.mem_free())
+""",
+    )
+    assert done.frames("PB23") == [bytes([38] * 30)]  # 90 mA of 600 is 38.25 of 255.
+    assert_leaves(done, 1.5)
+
+
+@pytest.mark.parametrize(
+    ("options", "pixel"),
+    [
+        (", variant='WS2815', max_ma=288", (64, 127, 32)),  # 63 mA idle and half of 450 mA.
+        (", gamma=(1, 2, 3)", (64, 255, 4)),
+        (", pixel_order='RGB', brightness=0.5", (127, 64, 32)),
+    ],
+)
+def test_rarer_arguments_on_the_express(options, pixel):
+    frames = samd21.run("express", STRIP.format(options)).frames("PA5")
+    assert frames == [bytes(pixel) * 30]
+
+
+@pytest.mark.parametrize("board", A1)
+def test_the_part_has_all_its_figures(board):
+    program = STRIP.format("") + "print(strip.variant.timing.reset_us, strip.variant.pins[4])"
+    assert samd21.run(board, program).console.endswith("300 DIN")
+
+
+def test_a_qt_pys_own_pixel_which_has_a_power_switch():
+    done = samd21.run("qtpy", STRIP.format("").replace("A1, 30", "NEOPIXEL, 1"))
+    assert done.frames("PA18") == [bytes((128, 255, 64))]
+
+
+@pytest.mark.parametrize(
+    ("board", "example", "says"),
+    [
+        ("express", "simpletest", "board.A1"),
+        ("express", "current_limit", "All lit: 399 mA"),
+        ("express", "matrix", "board.A1"),
+        ("qtpy", "simpletest", "board.D5"),
+        ("qtpy", "current_limit", "All lit: 399 mA"),
+    ],
+)
+def test_example(board, example, says):
+    program = (ROOT / "examples" / f"ws28xx_hal_{example}.py").read_text()
+    done = samd21.run(board, program, finishes=False, seconds=3 if "simple" in example else 6)
+    assert len(set(done.frames("PA5" if board == "express" else "PA17"))) >= 3
+    assert says in done.console and done.stack_spare >= SPARE_STACK
