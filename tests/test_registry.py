@@ -163,7 +163,8 @@ def test_parts_table_has_a_row_for_each_part(ws28xx):
         ("cannot drive it", set(datasheets.SLOW)),
         ("3 LEDs make one pixel", {name for name in EVERY_PART if name.endswith("-12V")}),
         ("line rests high", {"TM1814", "TM1814-12V", "TM1814-24V"}),
-        ("Call show() at least", {"GS8208", "TM1814", "TM1814-12V", "TM1814-24V"}),
+        ("Call show() at least", {"GS8208"}),
+        ("repeats the last frame", {"TM1814", "TM1814-12V", "TM1814-24V"}),
         ("16 bits per channel", {"WS2816", "UCS8903", "UCS8903-12V", "UCS8904", "UCS8904-24V"}),
         ("white_mix blends", {"WS2805", "WS2805-12V", "WS2805-24V"}),
         ("start with no gamma=", {"WS2816"}),
@@ -207,7 +208,7 @@ def test_show_puts_the_pixel_into_words(ws28xx):
     shown = " ".join(ws28xx("show", ROOT / "tests/data/format3.toml").out.split())
     assert (
         "Bits per channel 16 Whites, in wire order cool, warm Header of each frame 1F 00 FF "
-        "Inverted signal yes The part's own gamma 2.2"
+        "Inverted signal yes Needs repeated frames yes The part's own gamma 2.2"
     ) in shown
 
 

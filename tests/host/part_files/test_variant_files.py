@@ -55,8 +55,14 @@ def test_an_ordinary_pixel_may_be_spelled_out(tmp_path):
 @pytest.mark.parametrize(
     "line",
     [
+        "bits = 12",
+        'whites = "WC"',  # This part's order has no W.
+        'whites = "warm"',
+        "header = [256]",
+        "header = [1.5]",
         'header = "1F"',
         "inverted = 1",
+        "gamma = 0",
         "depth = 16",
     ],
 )

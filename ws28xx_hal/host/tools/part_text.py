@@ -30,6 +30,10 @@ _INVERTED = (
     "That needs a pin of an RP2040 or RP2350, or a PWM pin of a Raspberry Pi 4 or older. Behind "
     "an inverting level shifter, with invert=True, any output will do."
 )
+_REPEAT = (
+    "Without frames it plays a pattern of its own. The PIO of an RP2040 or RP2350 repeats the last "
+    "frame for you. On any other output, call show() at least every 0.4 s."
+)
 # By section: each field's dotted name, its label and its unit.
 _SECTIONS = {
     "Part": (
@@ -42,6 +46,7 @@ _SECTIONS = {
         ("pixel.whites", "Whites, in wire order", ""),
         ("pixel.header", "Header of each frame", ""),
         ("pixel.inverted", "Inverted signal", ""),
+        ("pixel.repeat", "Needs repeated frames", ""),
         ("pixel.gamma", "The part's own gamma", ""),
         ("leds_per_pixel", "LEDs per pixel", ""),
         ("dual_data", "Backup data line", ""),
@@ -190,6 +195,7 @@ def cautions(part: Variant) -> list[str]:
     texts = [
         figure(sheet, "about.caution"),
         figure(sheet, "about.second_hand"),
+        "repeat" in part.pixel and _REPEAT,
         "inverted" in part.pixel and _INVERTED,
         "bits" in part.pixel and "It takes 16 bits per channel. Your colours stay 0 to 255.",
         "whites" in part.pixel and "It has a warm and a cool white, which white_mix blends.",
