@@ -40,7 +40,11 @@ except (ValueError, ImportError) as error:
     print(error, neopixel_write.frames)
 """
     done = interpreters.run(board_python, drive / "lib", "-c", program)
-    advice = ".*--no-minimal" if minimal else f".*{name} cannot read .*MOSI.* to try, pass variant="
+    advice = (
+        ".*--no-minimal"
+        if minimal
+        else f".*{name} cannot read .*MOSI.* To try that all the same, pass variant="
+    )
     assert re.match(advice + r".* \[\]", done.stdout), done.stdout + done.stderr
 
 

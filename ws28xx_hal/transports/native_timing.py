@@ -38,7 +38,7 @@ def no_route(pin: "Any", request: "Request", pins: str) -> ValueError:
         )
     return ValueError(
         "By its datasheet, %s cannot read the fixed 800 kHz waveform that pin %s gives. Use %s. "
-        'Some samples read it all the same: to try, pass variant="WS2812B", pixel_order="%s"'
+        'To try that all the same, pass variant="WS2812B", pixel_order="%s"'
         % (request.part.name, pin, pins, request.order)
     )
 
