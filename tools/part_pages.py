@@ -8,7 +8,7 @@ from functools import partial
 
 from ws28xx_hal.host.driver import raspberry_pi, spidev
 from ws28xx_hal.host.tools.catalog import sheet_of
-from ws28xx_hal.host.tools.diagnosis.spi_route import most_pixels
+from ws28xx_hal.host.tools.diagnosis.spi_route import bufsiz_needed, most_pixels
 from ws28xx_hal.host.tools.part_text import (
     COMPARISON_LEGEND,
     cautions,
@@ -20,7 +20,6 @@ from ws28xx_hal.host.tools.part_text import (
 )
 from ws28xx_hal.parts import key_of
 from ws28xx_hal.report import checks_of
-from ws28xx_hal.shaping.pixel_format import wire_size
 from ws28xx_hal.timing import in_ns, margin_ns
 from ws28xx_hal.transports.native import can_read
 from ws28xx_hal.transports.native_timing import NATIVE_PULSES
@@ -137,19 +136,14 @@ def _waveform(part: Variant, ticks: Sequence[int], clock_hz: float) -> str:
     return f"{shape} ({margin_ns(part.timing, pulses):.0f})"
 
 
-def _bufsiz_needed(part: Variant, pixels: int) -> int:
-    """The least ``spidev.bufsiz`` that carries a frame on any board."""
-    frame_bytes = wire_size(part, part.order, pixels)
-    settings = [spidev.choose_for(each, part) for each in _SPI_PLATFORMS]
-    least = max(spidev.transfer_size(part, setting, frame_bytes)[1] for setting in settings)
-    return spidev.counted_size(least)
-
-
 def _spi_cells(part: Variant) -> list[str]:
     if "inverted" in part.pixel:
         return [_CANNOT, "0"]
     _, ticks, clock_hz = spidev.choose_for(raspberry_pi.OLDER_PI, part)
-    pixels = most_pixels(partial(_bufsiz_needed, part), spidev.DEFAULT_BUFSIZ)
+    pixels = min(
+        most_pixels(partial(bufsiz_needed, platform, part), spidev.DEFAULT_BUFSIZ)
+        for platform in _SPI_PLATFORMS
+    )
     return [_waveform(part, ticks, clock_hz), str(pixels)]
 
 

@@ -119,18 +119,6 @@ def counted_size(transfer_bytes: int) -> int:
     return -(-transfer_bytes // _DMA_BLOCK) * _DMA_BLOCK
 
 
-def bufsiz_needed_on(platform: str, variant: Variant, pixels: int) -> int:
-    """The least ``spidev.bufsiz`` that carries a frame and its two resets."""
-    setting = choose_for(platform, variant)
-    return counted_size(transfer_size(variant, setting, pixels * len(variant.order))[1])
-
-
-def bufsiz_needed(variant: Variant, pixels: int) -> int:
-    """The same, on any board."""
-    platforms = raspberry_pi.OLDER_PI, raspberry_pi.PI_5, ""
-    return max(bufsiz_needed_on(platform, variant, pixels) for platform in platforms)
-
-
 def bufsiz_setting(needed: int) -> str:
     """The kernel argument, with room to grow."""
     return f"spidev.bufsiz={max(32768, 1 << (needed - 1).bit_length())}"

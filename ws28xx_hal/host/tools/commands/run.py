@@ -8,9 +8,9 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
-from ....parts import get_variant
 from ...files.quoting import quoted
 from ...matrix.layout import WIRINGS, Layout
+from ..default_part import part_named
 from ..preview.session import Options, preview
 from . import count_of_things, matrix_size
 
@@ -76,7 +76,7 @@ def run(args: argparse.Namespace) -> int:
         gif=args.gif,
         matrix=Layout(args.matrix[0], args.matrix[1], args.wiring) if args.matrix else None,
         dead=args.dead or (),
-        part=get_variant(args.variant) if args.variant else None,
+        part=part_named(args.variant) if args.variant else None,
         seed=0 if args.auto_input and args.seed is None else args.seed,
         linux=args.linux,
     )

@@ -13,16 +13,17 @@ from math import inf
 from typing import Any
 
 from ....options.arguments import wire_order
-from ....parts import get_variant
 from ....strip import Strip
 from ...driver.network import STREAMS, ddp, e131, universes
 from ...files.quoting import quoted
+from ...matrix.layout import WIRINGS, Layout
 from ...simulation.chain import VirtualChain
 from ..catalog import sheet_of
+from ..default_part import DEFAULT_PART, part_named
 from ..planning.size import pixel_count
 from ..planning.units import BRIGHTNESS, Quantity
 from ..preview import terminal
-from ..preview.layout import WIRINGS, Matrix
+from ..preview.layout import StripColors
 from ..receiver import serve, tell
 from ..receiver.listener import bind, senders_named
 from ..receiver.outputs import output_named
@@ -56,7 +57,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         metavar="PIN[:COUNT]",
         help="SPI, or a pin such as D18; once per wire (default: the terminal)",
     )
-    add("--variant", default="WS2812B", metavar="PART", help="a name or a TOML file")
+    add("--variant", metavar="PART", help=f"a part's name or TOML file (default: {DEFAULT_PART})")
     add("--pixel-order", type=str.upper, metavar="ORDER", help="if not the part's, such as GRBW")
     add("--max-ma", action="append", metavar="MA", help="the current limit; or one per wire")
     add("--brightness", default=1.0, metavar="B", help="0.4 or 40%% (default: 1)")
@@ -129,7 +130,7 @@ def _strip_options(args: argparse.Namespace) -> dict[str, Any]:
     passed_on = "pixel_order", "gamma", "balance", "auto_white", "exact_timing", "invert"
     return dict(
         {name: getattr(args, name) for name in passed_on},
-        variant=get_variant(args.variant),
+        variant=part_named(args.variant),
         max_ma=limits[0] if len(limits) == 1 else limits or None,
         brightness=BRIGHTNESS.read(args.brightness),
         auto_write=False,
@@ -143,7 +144,7 @@ def _in_terminal(
     shape = args.matrix
     with contextlib.suppress(argparse.ArgumentTypeError):
         shape = shape or matrix_size(args.n)
-    matrix = Matrix(shape[0], shape[1], args.wiring) if shape else None
+    matrix = Layout(shape[0], shape[1], args.wiring) if shape else None
     if matrix and matrix.pixels != n:
         raise ValueError(
             f"--matrix holds {counted(matrix.pixels, 'pixel')}, and the strip has {n:,}"
@@ -156,7 +157,7 @@ def _in_terminal(
     view = stack.enter_context(terminal.live_view(matrix)) if live else terminal.print_frame
 
     def draw() -> None:
-        view([chain.colors])
+        view([StripColors([chain])])
 
     def end_dark() -> None:
         # A pipe that is no longer read must not keep the program from ending.

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import argparse
 
-from ....parts import get_variant
 from ...files.quoting import escaped
 from ..catalog import sheet_of
+from ..default_part import part_named
 from ..part_text import part_text
 from . import add_json_flag, print_json
 
@@ -17,7 +17,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    part = get_variant(args.part)
+    part = part_named(args.part)
     if args.json:
         print_json(sheet_of(part))
     else:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from functools import partial
 from typing import TYPE_CHECKING
 
 from ....shaping.pixel_format import wire_size
@@ -32,11 +33,7 @@ def spi_route(
     has_header = all(obstacle.id != "no-hardware" for obstacle in obstacles)
     pins = ["D10" if config else "MOSI"] if has_header else []
     platform = config.pi.platform if config else ""
-
-    def needed(count: int) -> int:
-        frame_bytes = wire_size(part, part.order, count)
-        return counted_size(transfer_size(part, choose_for(platform, part), frame_bytes)[1])
-
+    needed = partial(bufsiz_needed, platform, part)
     try:
         max_pixels = most_pixels(needed, longest_transfer(platform, bufsiz))
     except ValueError as no_clock:
@@ -45,6 +42,12 @@ def spi_route(
     else:
         obstacles += length_obstacles(platform, bufsiz, pixels, needed)
     return Route("spi", pins, "Strip(board.SPI(), n)", max_pixels, obstacles)
+
+
+def bufsiz_needed(platform: str, part: Variant, pixels: int) -> int:
+    """The least ``spidev.bufsiz`` that carries a frame and its two resets."""
+    frame_bytes = wire_size(part, part.order, pixels)
+    return counted_size(transfer_size(part, choose_for(platform, part), frame_bytes)[1])
 
 
 def longest_transfer(platform: str, bufsiz: Bufsiz) -> int:

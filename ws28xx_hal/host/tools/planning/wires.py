@@ -84,7 +84,7 @@ def plan_wires(plan: PlanBuilder, part: Variant, n: int, fps: float | None) -> N
     wires = math.ceil(n / each)
     if wires == 1 and boards.fits_pwm(part, n):
         return
-    fix = _plper_outputs(plan, part, n, target, wires, asked=bool(fps))
+    fix = _plan_outputs(plan, part, n, target, wires, asked=bool(fps))
     if not fps:
         plan.skip("the frame rate that you want (--fps)", is_doubtful=wires > 1)
     elif wires > 1:
@@ -93,7 +93,7 @@ def plan_wires(plan: PlanBuilder, part: Variant, n: int, fps: float | None) -> N
         plan.find("frame_rate", problem, fix)
 
 
-def _plper_outputs(
+def _plan_outputs(
     plan: PlanBuilder, part: Variant, n: int, fps: float, wires: int, asked: bool
 ) -> str:
     """Say what can drive the wires, and return that as a fix."""

@@ -4,22 +4,16 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from ...matrix import layout as _layout
 from ...matrix.layout import Layout
 from ...simulation.chain import VirtualChain
 from .light import Light, light_of
 
-# The names by which ``serve`` takes these.
-WIRINGS, Matrix = _layout.WIRINGS, Layout
-
 Color = tuple[int, ...]
-# One list of colours for each strip.
-Scene = Sequence[Sequence[Color]]
 Rows = list[list[Light]]
 
 
 class StripColors(list[Color]):
-    """A strip's colours, with what a picture needs besides. A plain list will do in its place."""
+    """A strip's colours, with what a picture needs besides."""
 
     def __init__(self, chains: Sequence[VirtualChain]) -> None:
         super().__init__(color for chain in chains for color in chain.colors)
@@ -30,21 +24,20 @@ class StripColors(list[Color]):
         self.layout: Layout | None = None
 
 
+Scene = Sequence[StripColors]
+
+
 def arrange(scene: Scene, matrix: Layout | None, line_length: int) -> Rows:
     """A strip with the matrix's number of pixels fills it; others wrap. A blank row parts them."""
     rows: Rows = []
     for colors in scene:
         if rows:
             rows.append([])
-        lights, layout = (
-            (colors.lights, colors.layout) if isinstance(colors, StripColors) else (colors, None)
-        )
+        lights, layout = colors.lights, colors.layout
         if matrix and len(lights) == matrix.pixels:
             layout = matrix
         if layout:
             rows += [[lights[index] for index in row] for row in layout.rows]
         else:
-            rows += [
-                list(lights[at : at + line_length]) for at in range(0, len(lights), line_length)
-            ]
+            rows += [lights[at : at + line_length] for at in range(0, len(lights), line_length)]
     return rows

@@ -33,7 +33,7 @@ def can_draw(stream: TextIO) -> bool:
 
 
 def print_frame(scene: Scene) -> None:
-    """For a pipe: one line of ``#rrggbb`` a frame, with a bar between strips."""
+    """For a pipe: one line of ``#rrggbb`` per frame, with a bar between strips."""
     strips = (" ".join("#" + bytes(color).hex() for color in colors) for colors in scene)
     print(" | ".join(strips), flush=True)
 
