@@ -15,6 +15,7 @@ from ....strip import Strip
 from ....variant import Variant
 from ...driver import platform
 from ...matrix.layout import Layout
+from ..default_part import part_named
 from ..text import counted
 from . import demo, drive, keyboard, pixels, script, stand_ins, terminal
 from .ending import INTERRUPTED, PIPE_CLOSED, Ending, Stop
@@ -113,7 +114,7 @@ def _save(recorder: GifRecorder) -> None:
 def preview(given: Path | None, arguments: Sequence[str], options: Options) -> int:
     """Run a script, or the demo, and return its exit status."""
     path, matrix = script.find(given) if given else None, options.matrix
-    demo_pixels, part = matrix.pixels if matrix else _DEMO_PIXELS, options.part or "WS2812B"
+    demo_pixels, part = matrix.pixels if matrix else _DEMO_PIXELS, part_named(options.part)
     program = script.load(path, arguments) if path else lambda: demo.play(demo_pixels, part)
     circuitpy = path.resolve().parent if path and not options.linux else None
     settings = Settings(drive.files_in(circuitpy).get("settings.toml") if circuitpy else None)

@@ -6,9 +6,8 @@ import copy
 import sys
 import warnings
 from collections.abc import Callable, Collection
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-from ....parts import get_variant
 from ....shaping.pixel_format import wire_size
 from ....transports.contract import Request, Transport
 from ....variant import Variant
@@ -17,10 +16,14 @@ from ...driver.network import STREAMS
 from ...driver.network.url import parse
 from ...matrix.layout import Layout
 from ...simulation.chain import VirtualChain
+from ..default_part import part_named
 from .buses import SPI
 from .layout import Scene, StripColors
 from .panel import panel
 from .pins import DigitalInOut, Pin
+
+if TYPE_CHECKING:
+    from ....transports.contract import Frame, Signal
 
 # At 800 kbit/s. It paces a script that never sleeps as the wire would.
 _BYTE_S = 10e-6
@@ -34,6 +37,24 @@ def _place_of(output: Any) -> Pin | str | None:
         panel.only_simulated(f"{output}, to which nothing is sent")
         return output
     return output.mosi if isinstance(output, SPI) else output if isinstance(output, Pin) else None
+
+
+class _Watched(Transport):
+    """Tells ``on_sent`` the size of each frame, once every chain of the wire has it."""
+
+    def __init__(self, wire: Transport, on_sent: Callable[[int], None]) -> None:
+        self._wire, self._on_sent = wire, on_sent
+        self.blocks, self.together, self.pin = wire.blocks, wire.together, wire.pin
+
+    def send(self, frame: Frame) -> None:
+        self._wire.send(frame)
+        self._on_sent(len(frame))
+
+    def signals(self) -> list[Signal]:
+        return self._wire.signals()
+
+    def deinit(self) -> None:
+        self._wire.deinit()
 
 
 class Stage:
@@ -115,19 +136,12 @@ class Stage:
         if len(shares) == 1 and isinstance(request.shares[0][0], Pin):
             wire.pin = DigitalInOut(request.shares[0][0])
             wire.pin.switch_to_output()
-        send = wire.send
-
-        def send_and_show(frame: Any) -> None:
-            send(frame)
-            self._show(len(frame))
-
-        wire.send = send_and_show  # type: ignore[method-assign]
-        return wire
+        return _Watched(wire, self._show)
 
     def deliver(self, pin: Pin, data: bytes) -> None:
         """Bare bytes tell only their number; the chain is as long as the longest frame yet."""
         known = self._chains.get(pin)
-        part = known.variant if known else self._part or get_variant("WS2812B")
+        part = known.variant if known else self._part or part_named(None)
         header = wire_size(part, part.order, 0)
         count = max((len(data) - header) // (wire_size(part, part.order, 1) - header), 1)
         if known is None or count > len(known.colors):
