@@ -193,6 +193,20 @@ def test_black_frames_beside_other_signals_are_no_clock(path, hz, neighbour):
     assert not named(check(side_by_side(path, hz, D0=neighbour, D1=BLACK), channel="D1"))
 
 
+@pytest.mark.parametrize("names", [("UNI1", "CLK"), ("D0", "D1")])
+@pytest.mark.parametrize(("channel", "rule"), [(None, "clock"), (0, "clocked data")])
+def test_a_ws2801_is_not_taken_for_black_frames(path, ws28xx, names, channel, rule):
+    """Modelled on sigrok-dumps' capture: a 1.3 MHz clock that is high for a third, at 5 MHz."""
+    bits, rest = bits_of(NOISE), [(0, 2_000_000)]
+    data = rest + ([(bit, 775) for bit in bits] + rest) * 4
+    clock = rest + ([(0, 400), (1, 272), (0, 103)] * len(bits) + rest) * 4
+    side_by_side(path, 5e6, **dict(zip(names, (data, clock))))
+    report = check(path, channel=channel)
+    assert named(report) == {rule} and report.to_dict()["frames"] == 0
+    done = ws28xx("check", path, *["--channel", names[0]] * (channel == 0))
+    assert done.status == 1 and "suit" not in done.out and "WS2801" in done.out
+
+
 @pytest.mark.parametrize("name", ["CLK", "spi_sck", "SCL1", "SWCLK", "Clock in"])
 def test_a_clocks_name_counts_unless_colours_show(path, name):
     assert named(check(write_sr(path, BLACK, names=[name]))) == {"clock"}

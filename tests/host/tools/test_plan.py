@@ -315,6 +315,7 @@ def test_neopixel_means_the_default_part(ws28xx, name):
 def test_figures_are_rounded_for_reading():
     text = prose(plan("WS2812B", 293, pitch_mm="60/m", supply_v="5.2V 25W"))
     assert "4.88 m, at 60 pixels per metre" in text and "5.2 V 4.81 A supply" in text
+    assert "at brightness 0.333 (" in prose(plan("WS2812B", 1, brightness=1 / 3))
     assert "1 m, at 1 pixel per metre" in prose(plan("WS2812B", 1, pitch_mm="1m"))
 
 
@@ -340,5 +341,5 @@ def test_1000_pixels_of_other_kinds(part, frame_bytes, reset_us, white_ma):
 def test_what_is_special_about_a_part_is_said():
     assert "all five channels at once can draw 7.06 A" in prose(plan("WS2805", 100))
     text = prose(plan("TM1814", 1500, fps=30))
-    assert "rests high" in text and "Call show() at least every" in text
+    assert "rests high" in text and "call show() at least every" in text
     assert "SPI buses through an inverting level shifter" in text

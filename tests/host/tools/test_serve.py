@@ -172,21 +172,29 @@ def test_sigterm_ends_it_behind_a_stalled_pipe(server):
 
 
 @posix
-def test_draws_in_a_terminal(server):
+@pytest.mark.parametrize(
+    ("flags", "pixel", "color"),
+    [
+        ("", b"\xff\0\0", b"255;0;0"),
+        # A quarter of one step of 8 bits: 255 * (0.25 / 255) ** (1 / 2.2) is 10.9.
+        ("--variant UCS8903 --brightness 0.25", b"\0\0\1", b"0;0;11"),
+    ],
+)
+def test_draws_in_a_terminal(server, flags, pixel, color):
     ours, theirs = os.openpty()
     settings = {"TERM": "xterm", "COLORTERM": "truecolor", "NO_COLOR": ""}
     settings.update(COLUMNS="80", LINES="24")
-    running = server("2x2", stdout=theirs, env={**os.environ, **settings})
+    running = server("2x2", *flags.split(), stdout=theirs, env={**os.environ, **settings})
     os.close(theirs)
-    send(running.port, ddp(b"\xff\0\0" * 4))
-    screen = b""
-    while b"38;2;255;0;0m" not in screen:
+    send(running.port, ddp(pixel * 4))
+    screen, lit = b"", b"38;2;" + color + b"m"
+    while lit not in screen:
         screen += os.read(ours, 4096)
     running.terminate()
     while b"\x1b[?25h" not in screen:  # The cursor is back.
         screen += os.read(ours, 4096)
     os.close(ours)
-    assert screen.count(b"38;2;255;0;0m") % 4 == 0 and running.wait() == 0
+    assert screen.count(lit) % 4 == 0 and running.wait() == 0
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="loopback has one address here")
@@ -222,6 +230,10 @@ def test_drops_are_counted_and_explained_once(serve_here):
     done = serve_here([*bad, ddp(b"abc")], 1)
     assert (done.status, done.out, done.err.count("Dropped a packet")) == (0, "#616263\n", 4)
     assert "5 dropped (2 short, 1 oversized, 1 out of range, 1 not DDP)" in done.err
+
+
+def test_neopixel_means_the_default_part(serve_here):
+    assert "2 pixels of WS2812B" in serve_here([ddp(b"abc")], 2, "--variant", "NeoPixel").err
 
 
 def test_one_of_each_is_no_plural(serve_here):
@@ -367,7 +379,7 @@ def serving(wire, n, protocol="ddp", **options):
             target=lambda: receiver.serve(opened, strip, reception, **settings), daemon=True
         )
         thread.start()
-        assert not any(wire.frames.get(timeout=5))
+        assert not any(wire.frames.get(timeout=5)[-n * strip.bpp :])
         try:
             yield opened.getsockname()[1]
         finally:
@@ -392,6 +404,16 @@ def test_frames_replace_each_other_while_the_wire_is_busy():
         assert wire.frames.get(timeout=5) == bytes([99] * 3)
         with pytest.raises(queue.Empty):
             wire.frames.get(timeout=0.1)
+
+
+def test_a_part_that_needs_repeated_frames_gets_them_while_the_sender_is_silent():
+    wire = Wire()
+    with serving(wire, 1, variant="TM1814") as port:
+        dark = wire.frames.get(timeout=5)
+        send(port, ddp(b"abc"))
+        while (lit := wire.frames.get(timeout=5)) == dark:
+            pass
+        assert lit.endswith(b"abc") and wire.frames.get(timeout=5) == lit
 
 
 @pytest.mark.parametrize("protocol", FIRST_PIXEL)

@@ -8,6 +8,10 @@ from ...parts import get_variant, key_of, loaded
 from ...variant import Variant
 
 DEFAULT_PART = "WS2812B"
+BRAND_NAME_NOTE = (
+    f"NeoPixel is a brand name for several parts. This is the default, {DEFAULT_PART}, and "
+    "'ws28xx parts' lists the others."
+)
 
 
 def is_brand_name(name: object) -> bool:

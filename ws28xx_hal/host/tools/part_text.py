@@ -30,7 +30,7 @@ _INVERTED = (
     "That needs a pin of an RP2040 or RP2350, or a PWM pin of a Raspberry Pi 4 or older. Behind "
     "an inverting level shifter, with invert=True, any output will do."
 )
-_REPEAT = (
+NEEDS_REPEATS = (
     "Without frames it plays a pattern of its own. The PIO of an RP2040 or RP2350 repeats the last "
     "frame for you. On any other output, call show() at least every 0.4 s."
 )
@@ -195,7 +195,7 @@ def cautions(part: Variant) -> list[str]:
     texts = [
         figure(sheet, "about.caution"),
         figure(sheet, "about.second_hand"),
-        "repeat" in part.pixel and _REPEAT,
+        "repeat" in part.pixel and NEEDS_REPEATS,
         "inverted" in part.pixel and _INVERTED,
         "bits" in part.pixel and "It takes 16 bits per channel. Your colours stay 0 to 255.",
         "whites" in part.pixel and "It has a warm and a cool white, which white_mix blends.",

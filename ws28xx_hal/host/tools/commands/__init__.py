@@ -10,7 +10,8 @@ from typing import Any, Protocol
 
 from ...files.quoting import quoted
 
-_MOST_PIXELS = 100_000
+MOST_PIXELS = 100_000
+PART_HELP = "a name from 'ws28xx parts', a TOML file, or neopixel for the default part"
 
 
 class Report(Protocol):
@@ -46,8 +47,8 @@ def count_of_things(text: str) -> int:
 def matrix_size(text: str) -> tuple[int, int]:
     """An argument type: WIDTHxHEIGHT."""
     found = re.fullmatch(r"\s*(\d{1,6})\s*[xX×*]\s*(\d{1,6})\s*", text)
-    if not found or not 0 < int(found[1]) * int(found[2]) <= _MOST_PIXELS:
+    if not found or not 0 < int(found[1]) * int(found[2]) <= MOST_PIXELS:
         raise argparse.ArgumentTypeError(
-            f"give WIDTHxHEIGHT, such as 16x8, with at most {_MOST_PIXELS:,} pixels"
+            f"give WIDTHxHEIGHT, such as 16x8, with at most {MOST_PIXELS:,} pixels"
         )
     return int(found[1]), int(found[2])

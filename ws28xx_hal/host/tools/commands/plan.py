@@ -5,12 +5,12 @@ from __future__ import annotations
 import argparse
 
 from ..planning import plan
-from . import add_json_flag, print_report
+from . import PART_HELP, add_json_flag, print_report
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
-    add("part", help="a name from 'ws28xx parts', a TOML file, or neopixel for the default part")
+    add("part", help=PART_HELP)
     add("n", help="the number of pixels: 300, 1,000, 16x16, 300LEDs, or 5m with --pitch")
     add("--brightness", default=1.0, metavar="B", help="0.4 or 40%% (default: 1)")
     add("--logic", metavar="VOLTS", help="the voltage of your data pin: 3.3V or 5V")

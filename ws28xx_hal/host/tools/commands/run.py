@@ -58,13 +58,23 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         help="with --frames, stop when no frame has come for this long (default: 10)",
     )
     add("--auto-input", action="store_true", help="press buttons and turn knobs at random")
-    add("--seed", type=int, metavar="N", help="for --auto-input, which it implies (default: 0)")
+    add(
+        "--seed",
+        type=int,
+        metavar="N",
+        help="the random seed, which implies --auto-input (default: 0)",
+    )
     add("--linux", action="store_true", help="pixels and file paths act as on Linux, not a board")
     add("--gif", type=Path, metavar="FILE", help="record the frames (needs Pillow)")
     add(
         "--matrix", type=matrix_size, metavar="WxH", help="show a strip of W x H pixels as a matrix"
     )
-    add("--wiring", choices=WIRINGS, default="zigzag", help="of the matrix (default: zigzag)")
+    add(
+        "--wiring",
+        choices=WIRINGS,
+        default="zigzag",
+        help="the path of the strip through the matrix (default: zigzag)",
+    )
     add("--dead", type=_indices, action="extend", metavar="I,J", help="make these pixels dead")
     add("--variant", metavar="PART", help="the part on the wire (default: as the script says)")
 

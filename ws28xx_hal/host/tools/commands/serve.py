@@ -29,10 +29,9 @@ from ..receiver.listener import bind, senders_named
 from ..receiver.outputs import output_named
 from ..receiver.protocols import Expected, prepare
 from ..text import counted
-from . import count_of_things, matrix_size
+from . import MOST_PIXELS, count_of_things, matrix_size
 
 _PATIENCE_S = 1
-_MOST_PIXELS = 100_000
 _LIMIT = Quantity("current limit", "2000, 2000mA or 2A", {"": 1, "ma": 1, "a": 1000}, 1e8)
 _SILENCE = Quantity("timeout", "2.5s or 500ms, or 0 for never", {"": 1, "s": 1, "ms": 0.001}, 1e8)
 
@@ -47,7 +46,7 @@ def _within(allowed: range) -> Callable[[str], int]:
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("n", help="the pixels: 300, 1,000 or 16x16")
+    parser.add_argument("n", help="the number of pixels: 300, 1,000 or 16x16")
     parser.add_argument("--frames", type=count_of_things, metavar="N", help="stop after N frames")
 
     add = parser.add_argument_group("the strip").add_argument
@@ -55,31 +54,52 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "--output",
         action="append",
         metavar="PIN[:COUNT]",
-        help="SPI, or a pin such as D18; once per wire (default: the terminal)",
+        help="SPI, or a pin such as D18; repeat it for each wire (default: the terminal)",
     )
     add("--variant", metavar="PART", help=f"a part's name or TOML file (default: {DEFAULT_PART})")
-    add("--pixel-order", type=str.upper, metavar="ORDER", help="if not the part's, such as GRBW")
-    add("--max-ma", action="append", metavar="MA", help="the current limit; or one per wire")
+    add(
+        "--pixel-order",
+        type=str.upper,
+        metavar="ORDER",
+        help="such as GRBW (default: the part's own)",
+    )
+    add(
+        "--max-ma",
+        action="append",
+        metavar="MA",
+        help="the current limit; give it once, or once per wire",
+    )
     add("--brightness", default=1.0, metavar="B", help="0.4 or 40%% (default: 1)")
     add("--gamma", type=float, metavar="G", help="such as 2.2, if the sender applies none")
     add("--balance", type=float, nargs=3, metavar=("R", "G", "B"), help="factors from 0 to 1")
     add("--auto-white", action="store_true", help="light the white LED from RGB frames")
-    add("--exact-timing", action="store_true", help="keep to the part's windows, or fail")
-    add("--invert", action="store_true", help="for an inverting level shifter")
+    add("--exact-timing", action="store_true", help="keep to the datasheet's timing, or fail")
+    add("--invert", action="store_true", help="use this with an inverting level shifter")
     add("--matrix", type=matrix_size, metavar="WxH", help="draw the terminal's pixels as a matrix")
-    add("--wiring", choices=WIRINGS, default="zigzag", help="of the matrix (default: zigzag)")
+    add(
+        "--wiring",
+        choices=WIRINGS,
+        default="zigzag",
+        help="the path of the strip through the matrix (default: zigzag)",
+    )
 
     add = parser.add_argument_group(
         "the network", "These protocols have no authentication."
     ).add_argument
-    add("--protocol", type=str.lower, choices=STREAMS, default="ddp", help="(default: ddp)")
+    add(
+        "--protocol",
+        type=str.lower,
+        choices=STREAMS,
+        default="ddp",
+        help="sacn is E1.31 (default: ddp)",
+    )
     add(
         "--listen",
         default="127.0.0.1",
         metavar="ADDRESS",
         help="0.0.0.0 for every network (default: 127.0.0.1, this computer only)",
     )
-    add("--port", type=_within(range(65536)), help="(default: the protocol's own)")
+    add("--port", type=_within(range(65536)), help="the UDP port (default: the protocol's own)")
     add(
         "--allow",
         action="append",
@@ -116,11 +136,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def _pixel_count(typed: str, leds_per_pixel: int) -> int:
     with contextlib.suppress(ValueError):  # Its messages have the limit and the options of plan.
         count = pixel_count(typed, leds_per_pixel, None)
-        if count <= _MOST_PIXELS:
+        if count <= MOST_PIXELS:
             return count
-    raise ValueError(
-        f"Give 1 to {_MOST_PIXELS:,} pixels, such as 300 or 16x16, not {quoted(typed)}"
-    )
+    raise ValueError(f"Give 1 to {MOST_PIXELS:,} pixels, such as 300 or 16x16, not {quoted(typed)}")
 
 
 def _strip_options(args: argparse.Namespace) -> dict[str, Any]:

@@ -6,13 +6,14 @@ import argparse
 
 from ...files.quoting import escaped
 from ..catalog import sheet_of
-from ..default_part import part_named
+from ..default_part import BRAND_NAME_NOTE, is_brand_name, part_named
 from ..part_text import part_text
-from . import add_json_flag, print_json
+from ..text import wrapped
+from . import PART_HELP, add_json_flag, print_json
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("part", help="a name from 'ws28xx parts', or a TOML file")
+    parser.add_argument("part", help=PART_HELP)
     add_json_flag(parser)
 
 
@@ -22,4 +23,6 @@ def run(args: argparse.Namespace) -> int:
         print_json(sheet_of(part))
     else:
         print(escaped(part_text(part)))
+        if is_brand_name(args.part):
+            print("\n" + wrapped("Note: ", BRAND_NAME_NOTE))
     return 0

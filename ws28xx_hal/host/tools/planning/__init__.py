@@ -5,8 +5,8 @@ from __future__ import annotations
 from ....variant import Variant
 from ...part_files.schema import figure
 from ..catalog import sheet_of
-from ..default_part import is_brand_name, part_named
-from ..part_text import is_assumed, value_text
+from ..default_part import BRAND_NAME_NOTE, is_brand_name, part_named
+from ..part_text import NEEDS_REPEATS, is_assumed, value_text
 from . import logic, size, supply, units, wires, wiring
 from .report import PlanBuilder, PlanReport
 
@@ -49,10 +49,7 @@ def plan(
 
     builder = PlanBuilder(part.name, pixels, leds)
     if is_brand_name(variant):
-        builder.note(
-            "NeoPixel is a brand name for several parts. This plan is for the default, "
-            f"{part.name}, and 'ws28xx parts' lists the others."
-        )
+        builder.note(BRAND_NAME_NOTE)
     builder.note("Currents are estimates from the datasheet, so put a fuse in each supply wire.")
     for field, (meaning, unit) in _MAY_BE_ASSUMED.items():
         if is_assumed(sheet, field):
@@ -60,6 +57,8 @@ def plan(
             builder.note(f"The datasheet does not state {meaning}, so {assumed} is assumed.")
     if figure(sheet, "about.caution"):
         builder.note(sheet["about"]["caution"])
+    if "repeat" in part.pixel:
+        builder.note(NEEDS_REPEATS)
     size.plan_length(builder, n, pixels, leds, pitch)
     supply.plan_supply(builder, part, pixels, level, source)
     wires.plan_wires(builder, part, pixels, units.RATE.read_if_given(fps))

@@ -73,7 +73,7 @@ def plan_supply(
     plan: PlanBuilder, part: Variant, n: int, brightness: float, supply: Supply
 ) -> None:
     worst, idle, full = white_ma(part, n, brightness), white_ma(part, n, 0), white_ma(part, n, 1)
-    white = "full white" + f" at brightness {brightness:g}" * (brightness < 1)
+    white = "full white" + f" at brightness {rounded(brightness)}" * (brightness < 1)
     undimmed = f" ({amps(full)} at full brightness)" * (brightness < 1)
     plan.state(
         "Current",

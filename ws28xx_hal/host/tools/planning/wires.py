@@ -25,7 +25,7 @@ _FRAMING_BYTES = 8 + 20 + 38
 def _rate(fps: float) -> str:
     """Rounded down, so that the rate shown can be reached."""
     digits = max(1, 1 - math.floor(math.log10(fps)))
-    return f"{math.floor(fps * 10**digits) / 10**digits:.{digits}f}"
+    return f"{math.floor(fps * 10**digits) / 10**digits:,.{digits}f}"
 
 
 def _asked(fps: float) -> str:

@@ -15,6 +15,10 @@ from ..text import counted
 from .listener import Listener, Network, join_groups
 from .protocols import NAMES, Reception
 
+# Some parts play a pattern of their own, which no limit holds, after 0.4 s without a frame.
+# Besides, Windows lets Ctrl-C in only between waits.
+_WAIT_S = 0.2
+
 
 class _Stop(BaseException):
     """The system has asked the program to end."""
@@ -60,8 +64,8 @@ def _greeting(
 
 
 def _summary(listener: Listener, frames: int) -> str:
-    kinds = ", ".join(f"{count} {kind}" for kind, count in listener.dropped.most_common())
-    dropped = f"{sum(listener.dropped.values())} dropped" + (f" ({kinds})" if kinds else "")
+    kinds = ", ".join(f"{count:,} {kind}" for kind, count in listener.dropped.most_common())
+    dropped = f"{sum(listener.dropped.values()):,} dropped" + (f" ({kinds})" if kinds else "")
     return (
         f"Received {counted(frames, 'frame')} in {counted(listener.packets, 'packet')}; {dropped}."
     )
@@ -90,10 +94,14 @@ def serve(
                 tell(join_groups(opened, universes))
             shown = 0
             while shown != frames:
-                strip[:] = listener.next_frame()
-                strip.show()
-                on_frame()
-                shown += 1
+                frame = listener.next_frame(_WAIT_S)
+                if frame is not None:
+                    strip[:] = frame
+                    strip.show()
+                    on_frame()
+                    shown += 1
+                elif "repeat" in strip.variant.pixel:
+                    strip.show()
     finally:
         strip.deinit()  # A second signal may have cut the first attempt short.
         if listener.packets:

@@ -98,13 +98,14 @@ class Listener:
         self._stopping = True
         self._thread.join(1)
 
-    def next_frame(self) -> bytearray:
-        while not self._newest:
+    def next_frame(self, wait_s: float) -> bytearray | None:
+        """``None`` if no frame comes in that time."""
+        if not self._newest:
             if self._error:
                 raise self._error
-            self._arrived.wait(0.5)  # Windows lets Ctrl-C in only between waits.
+            self._arrived.wait(wait_s)
             self._arrived.clear()
-        return self._newest.pop()
+        return self._newest.pop() if self._newest else None
 
     def _run(self) -> None:
         try:
