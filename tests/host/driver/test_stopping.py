@@ -346,6 +346,19 @@ os.wait()"""
     assert run(ending) == (["000007", "True", "000000"], 0)
 
 
+def test_ctrl_c_in_a_childs_first_moment_does_not_leave_it_the_parents_threads():
+    before = """
+from ws28xx_hal.host.driver.forking import reset_in_child
+reset_in_child(lambda: signal.raise_signal(signal.SIGINT))"""
+    ending = """
+worker = Worker(target=lambda: [strip.fill(8), strip.fill(9)])
+worker.start()
+worker.join(20)
+worker.kill()"""
+    words = ["000007", "000008", "000009", "000000"]
+    assert run(ending, "background=True", before) == (words, 0)
+
+
 def test_a_handler_that_a_c_library_installed_stays():
     before = "import faulthandler; faulthandler.register(signal.SIGINT, open(os.devnull, 'w'))"
     assert run("kill(signal.SIGINT); say('alive')", before=before) == (

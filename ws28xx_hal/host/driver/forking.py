@@ -69,8 +69,8 @@ def _before() -> None:
     deadline = time.monotonic() + _PATIENCE_S
     for hold in _alive(_holds):
         held.enter_context(hold(deadline))
-    # Pool.terminate() may signal a child that still has our handlers. The signal has to wait.
-    usual = signal.pthread_sigmask(signal.SIG_BLOCK, signals.STOPS)
+    # Pool.terminate() or Ctrl-C may reach a child before its resets are done, and has to wait.
+    usual = signal.pthread_sigmask(signal.SIG_BLOCK, signals.NUMBERS)
     held.callback(signal.pthread_sigmask, signal.SIG_SETMASK, usual)
 
 

@@ -25,14 +25,12 @@ from typing import Any
 
 # The signals that programs act on. Looking at all 62 would add a quarter to the time of a frame.
 _NAMES = "HUP INT QUIT TERM BREAK ALRM VTALRM PROF USR1 USR2 TSTP CONT CHLD PWR WINCH"
-_NUMBERS = [
+NUMBERS = [
     int(getattr(signal, "SIG" + each)) for each in _NAMES.split() if hasattr(signal, "SIG" + each)
 ]
 # A transport that is stuck for this long no longer keeps a repeated Ctrl-C from ending the program.
 _PATIENCE_S = 2
 _AFTER_FORK_S = 0.02
-#: The signals at which ``off_at_exit`` blanks a strip.
-STOPS = [getattr(signal, each) for each in ("SIGTERM", "SIGHUP") if hasattr(signal, each)]
 
 
 @cache
@@ -49,7 +47,7 @@ def _c_handlers() -> tuple[Callable[[int], object], object]:
 
 @lru_cache(maxsize=1)
 def _handled(are_callable: bytes) -> list[int]:
-    return [number for number, handled in zip(_NUMBERS, are_callable) if handled]
+    return [number for number, handled in zip(NUMBERS, are_callable) if handled]
 
 
 class _Pause:
@@ -74,7 +72,7 @@ class _Pause:
 
     def begin(self) -> None:
         read, pythons = _c_handlers()
-        for number in _handled(bytes(map(callable, map(_signal.getsignal, _NUMBERS)))):
+        for number in _handled(bytes(map(callable, map(_signal.getsignal, NUMBERS)))):
             # A C library may have put its own handler over Python's, and would lose it.
             if read(number) == pythons:
                 self.handlers[number] = _signal.getsignal(number)
@@ -132,7 +130,7 @@ def postponed() -> Iterator[None]:
 def forget_pause() -> None:
     """In a forked child, which has neither the thread that paused nor the parent's signals."""
     _Pause.active = False
-    for number in _NUMBERS:
+    for number in NUMBERS:
         while isinstance(pause := _signal.getsignal(number), _Pause) and number in pause.handlers:
             _signal.signal(number, pause.handlers.pop(number))
             pause.caught.clear()

@@ -13,8 +13,8 @@ from typing import Any
 
 from . import exiting, forking
 from .buffer import FastPixelBuf, in_the_dark
-from .signals import STOPS
 
+_SIGNALS = [getattr(signal, each) for each in ("SIGTERM", "SIGHUP") if hasattr(signal, each)]
 # The strips to blank, by id.
 _strips: dict[int, Any] = {}
 
@@ -64,7 +64,7 @@ class _OnStop:
 
 
 def _catch_stops() -> None:
-    for number in STOPS:
+    for number in _SIGNALS:
         handler = signal.getsignal(number)
         # A program that handles SIGHUP most often reloads its settings, and stays lit.
         is_programs = number == signal.SIGTERM and callable(handler)
@@ -85,7 +85,7 @@ def off_at_exit(strip: Any) -> None:
 def _leave_to_parent() -> None:
     """A worker that kept our handler could not be terminated while it waits for a lock in C."""
     _strips.clear()
-    for number in STOPS:
+    for number in _SIGNALS:
         handler = signal.getsignal(number)
         if isinstance(handler, _OnStop):
             signal.signal(number, handler.previous)
