@@ -135,7 +135,7 @@ class Strip(PixelBuf):
         frame[:] = buffer
         self._ws28xx_send(self._ws28xx_wire, shape(self, buffer) if shape else frame)
 
-    #: ``None``, one exponent, or one a channel in R, G, B(, W) order. Settable.
+    #: ``None``, one exponent, or one per channel in R, G, B(, W) order. Settable.
     gamma = _Setting("gamma")
     #: ``None``, or factors from 0 to 1 for R, G, B and, if you like, W. Settable.
     balance = _Setting("balance")

@@ -14,7 +14,7 @@ def case_a_subclass_keeps_its_own_names():
     def subclass_of(base):
         class Sign(base):
             def __init__(self):
-                self.gamma = [0, 1, 4]
+                self.gamma, self.dither, self.white_mix = [0, 1, 4], "yes", 0.25
                 super().__init__(board.D5, 2, brightness=0.5)
                 self._frame = self._layout = self._wire = self._send = self.variant = "mine"
                 self.gamma = self.gamma + [9]
@@ -28,6 +28,7 @@ def case_a_subclass_keeps_its_own_names():
         with subclass_of(base)() as sign:
             sign[1] = (128, 64, 32)
             equal((last_frame(), sign.gamma), (b"\0\0\0\x20\x40\x10", [0, 1, 4, 9]))
+            equal((sign.dither, sign.white_mix), ("yes", 0.25))
     with Strip(board.D5, 1) as strip:
         equal(strip.gamma, None)
 

@@ -61,7 +61,7 @@ def _parse(text: str, schemes: Mapping[str, Scheme]) -> Url:
         port = 0
     if not port:
         raise ValueError("its port must be 1 to 65535, and an IPv6 address goes in [brackets]")
-    options = _options(parts.query, {**scheme.options, "optional": range(2)})
+    options = _options(parts.query, dict(scheme.options, optional=range(2)))
     return Url(text, parts.scheme, parts.hostname, port, options)
 
 
