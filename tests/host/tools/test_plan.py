@@ -338,6 +338,15 @@ def test_1000_pixels_of_other_kinds(part, frame_bytes, reset_us, white_ma):
     assert strip.current_ma == pytest.approx(figures["worst_ma"])
 
 
+def test_a_dim_16_bit_strip_is_not_counted_in_steps_of_8_bits():
+    # 18 mA per channel and 1 mA per dark pixel. In 8 bits, 1.5% of 255 would be 3 and not 3.825.
+    figures = plan("UCS8903", 1000, brightness=0.015).to_dict()
+    assert figures["worst_ma"] == pytest.approx(1000 * (3 * 18 * 0.015 + 1))
+    strip = Strip(VirtualChain("UCS8903", 1000), 1000, variant="UCS8903", brightness=0.015)
+    strip.fill((255, 255, 255))
+    assert strip.current_ma == pytest.approx(figures["worst_ma"], rel=0.01)
+
+
 def test_what_is_special_about_a_part_is_said():
     assert "all five channels at once can draw 7.06 A" in prose(plan("WS2805", 100))
     text = prose(plan("TM1814", 1500, fps=30))

@@ -64,9 +64,14 @@ def _rated(milliamps: float) -> str:
     return f"{rounded(milliamps)} mA" if milliamps < 1000 else f"{rounded(milliamps / 1000)} A"
 
 
+def _full_level(part: Variant, brightness: float) -> float:
+    """On the scale of 0 to 255. A 16-bit part keeps the fraction."""
+    return 255 * brightness if "bits" in part.pixel else int(255 * brightness)
+
+
 def white_ma(part: Variant, n: int, brightness: float) -> float:
     channels = 1 if part.series else len(part.order)
-    return estimate_ma(part, n, n * channels * int(255 * brightness))
+    return estimate_ma(part, n, n * channels * _full_level(part, brightness))
 
 
 def plan_supply(
@@ -82,7 +87,7 @@ def plan_supply(
         idle_ma=round(idle, 2),
     )
     if "whites" in part.pixel and not part.series:
-        both = worst + estimate_ma(part, n, n * int(255 * brightness)) - idle
+        both = worst + estimate_ma(part, n, n * _full_level(part, brightness)) - idle
         plan.note(
             "The two whites share one white value, so together they draw as much as one. A "
             f"controller that lights all five channels at once can draw {amps(both)}."

@@ -9,10 +9,8 @@ class PixelWidth:
     def __init__(self, strip_bpp: int, sent_as: str | None, auto_white: bool) -> None:
         #: Whether the lengths of packets no longer count.
         self.settled = bool(sent_as) or strip_bpp == 3
-        if sent_as:
-            self.bpp, self._reason = len(sent_as), ""
-        elif strip_bpp == 3:
-            self.bpp, self._reason = 3, ""
+        if self.settled:
+            self.bpp, self._reason = len(sent_as or "RGB"), ""
         elif auto_white:
             self.bpp, self._reason = 3, "--auto-white is for RGB frames"
         else:
