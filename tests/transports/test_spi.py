@@ -39,7 +39,7 @@ def test_choice_equals_that_of_trying_everything(name, source_mhz):
             Strip(bus, 1, variant=name)
     else:
         checks = Strip(bus, 1, variant=name).timing_report().checks[:5]
-        assert f"{cell} bits a bit" in checks[0].route
+        assert f"{cell} bits per bit" in checks[0].route
         assert min(datasheets.room(check.sent, check.allowed) for check in checks) == pytest.approx(
             best[cell], abs=0.01
         )

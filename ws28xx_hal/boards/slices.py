@@ -15,7 +15,7 @@ def is_one_color(value: "Any") -> bool:
 
 
 def is_flat(values: "Any", count: int, bpp: int) -> bool:
-    """Tell flat channel values from a colour a pixel, and refuse a length that fits neither."""
+    """Tell flat channel values from one colour per pixel, and refuse a length that fits neither."""
     size = len(values)
     raw = isinstance(values, (bytes, bytearray))
     if size == count * bpp and (raw or _all_levels(values)):

@@ -1,11 +1,15 @@
 """Picks the fastest arithmetic that this board, and this install, has."""
 
 import gc
+import sys
 
 from adafruit_pixelbuf import PixelBuf
 
 if False:  # Type checker only; a board compiles this away.
     from ..transports.contract import Frame
+
+if getattr(sys, "platform", "") == "Atmel SAMD21":  # Such as in a compiled bundle.
+    raise ImportError("A SAMD21 has no RAM for the steps that use this")
 
 
 def fast_math(frame: "Frame", order: str) -> object:

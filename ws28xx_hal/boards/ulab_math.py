@@ -114,7 +114,7 @@ class UlabMath:
         white += common
 
     def look_up(self, tables: "Sequence[Frame]") -> None:
-        # ulab has no look-up. Two bytes a turn take a quarter less time than one.
+        # ulab has no look-up. Two bytes per turn take a quarter less time than one.
         pairs, count = self._pairs, len(tables)
         size = len(pairs)
         if count == 1:

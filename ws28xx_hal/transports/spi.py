@@ -95,7 +95,7 @@ class SpiTransport(Transport):
             bus.unlock()
         self.request, ticks, clock_hz = setting
         cell = ticks[0] + ticks[1]
-        route = "SPI at %.4g MHz, %d bits a bit%s" % (clock_hz / 1e6, cell, self.remark)
+        route = "SPI at %.4g MHz, %d bits per bit%s" % (clock_hz / 1e6, cell, self.remark)
         # A reset comes first too: MOSI may idle high, which the first pixel would take for a bit.
         self.start = reset_bytes(part, self.request, clock_hz)
         self.signal = route, in_ns(ticks, clock_hz), self.start * 8e6 / clock_hz

@@ -6,6 +6,7 @@ import ast
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from functools import partial
+from itertools import chain
 from pathlib import PurePosixPath
 
 from ....parts import key_of
@@ -59,7 +60,7 @@ def _left_out(board: Board, minimal: bool, identify: bool) -> list[str]:
 
 def _board_sources(left_out: Sequence[str]) -> dict[str, str]:
     sources = {}
-    for path in sorted([*PACKAGE.glob("*.py"), *PACKAGE.glob("*/*.py")]):
+    for path in sorted(chain(PACKAGE.glob("*.py"), PACKAGE.glob("*/*.py"))):
         name = path.relative_to(PACKAGE)
         folder, source = name.parent.name, path.read_text("utf-8")
         is_part = folder == "parts" and not name.name.startswith("_")

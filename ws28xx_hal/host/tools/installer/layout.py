@@ -26,7 +26,7 @@ class Layout:
         """The module's dotted name on the board, below the package. Only parts keep a folder."""
         if module.match("parts/*"):
             return module.parts
-        if str(module) in (".", *_FOLDERS, *self._joined):
+        if str(module) in (".",) + _FOLDERS + self._joined:
             return ()
         return (module.name,)
 
