@@ -59,7 +59,7 @@ def _open(args: argparse.Namespace, output: Any) -> Strip:
         return make(-(-args.pixels * 4 // len(part.order)))
     header = wire_size(part, part.order, 0)
     bpp = wire_size(part, part.order, 1) - header
-    lengths = [_USUAL_BYTES // len(part.order), *((size - header) // bpp for size in _SPI_BYTES)]
+    lengths = [_USUAL_BYTES // len(part.order)] + [(size - header) // bpp for size in _SPI_BYTES]
     for n in lengths[:-1]:
         # If the length is not the cause, the last try raises the same error.
         with contextlib.suppress(ValueError):

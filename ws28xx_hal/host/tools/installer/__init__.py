@@ -9,14 +9,13 @@ from pathlib import Path
 from typing import Any
 
 from .... import __version__
-from ....parts import get_variant
 from ....parts._index import NAMES
+from ..default_part import DEFAULT_PART, part_named
 from .bundle import example_source, fits_minimal, library_files, size_on_drive
 from .copying import copy_to
 from .drive import Board, file_named, find_drive, installed_version, read_board
 from .firmware import has_python_pixelbuf, is_samd21, warnings_for
 
-_DEFAULT_PART = "WS2812B"
 _NOT_FLUSHED = "This system does not confirm that all is on the drive. Eject it before unplugging"
 
 
@@ -57,7 +56,7 @@ class Installed:
 def _example_notes(board: Board, source: str, parts: list[str], minimal: bool) -> list[str]:
     notes = []
     named = re.search(r'variant="([^"]+)"', source)
-    if (named[1] if named else _DEFAULT_PART) not in parts:
+    if (named[1] if named else DEFAULT_PART) not in parts:
         notes.append(f'In code.py, give Strip an installed part: variant="{parts[0]}"')
     if minimal and re.search(r"find_spi|exact_timing|timing_report", source):
         notes.append("This example needs the whole library. Install again with --no-minimal")
@@ -79,7 +78,7 @@ def install(
     force: bool = False,
 ) -> Installed:
     board = read_board(drive or find_drive())
-    chosen = [get_variant(name) for name in parts or NAMES]
+    chosen = [part_named(name) for name in parts or NAMES]
     names = list(dict.fromkeys(part.name for part in chosen))
     minimal = is_samd21(board) if minimal is None else minimal
     identify = example is not None and b".identify" in example_source(example)
