@@ -29,7 +29,7 @@ class Sender:
     def __init__(self, address: Address, packet_size: int, frame_size: int, connect: bool) -> None:
         self._port, self._packet_size = address.for_socket[1], packet_size
         self._batch_size = self._packet_size
-        self._cut = [(*_UDP_SEGMENT, struct.pack("H", packet_size))]
+        self._cut = [_UDP_SEGMENT + (struct.pack("H", packet_size),)]
         self._socket = opened = socket.socket(address.family, socket.SOCK_DGRAM)
         try:
             opened.setblocking(False)
