@@ -19,7 +19,7 @@ from interpreters import ROOT
 from linux_boards import PIS_WITH_NEOPIXEL_WRITE, needs_pi_5_back_end
 
 from ws28xx_hal import Strip, get_variant
-from ws28xx_hal.host.driver import platform
+from ws28xx_hal.host.driver import platform, repeating
 from ws28xx_hal.transports.contract import Request
 
 pytestmark = pytest.mark.filterwarnings("error")
@@ -322,7 +322,10 @@ def test_pi_5_neopixel_and_a_strip_take_turns_whichever_came_first(linux, order)
 @pytest.mark.parametrize("name", ["WS2805", "WS2816", "UCS8904", "TM1814"])
 @pytest.mark.parametrize("numbers", [[18], [21], [18, 13]])
 @each_pi
-def test_wide_pixels_reach_a_pin_as_they_reach_a_transport_object(linux, pi, numbers, name):
+def test_wide_pixels_reach_a_pin_as_they_reach_a_transport_object(
+    linux, monkeypatch, pi, numbers, name
+):
+    monkeypatch.setattr(repeating, "_PAUSE_S", 600)
     warnings.filterwarnings("ignore", "These outputs send one after another")
     machine, expected = linux(pi), {number: [] for number in numbers}
     if name == "TM1814" and (pi == "pi5" or numbers == [21]):

@@ -20,6 +20,15 @@ def has_begun() -> bool:
     return not threading.main_thread().is_alive()
 
 
+def threads_have_ended() -> bool:
+    """Whether the threads that keep the process alive have all ended."""
+    return has_begun() and not any(map(_is_awaited, threading.enumerate()))
+
+
+def _is_awaited(thread: threading.Thread) -> bool:
+    return not thread.daemon and thread.is_alive() and thread is not threading.current_thread()
+
+
 def in_exit_handler() -> bool:
     return threading.current_thread() is threading.main_thread() and has_begun()
 
@@ -51,12 +60,7 @@ def _take(step: _Step) -> None:
 
 
 def _take_all_after_threads() -> None:
-    this = threading.current_thread()
-
-    def is_awaited(thread: threading.Thread) -> bool:
-        return thread.is_alive() and not thread.daemon and thread is not this
-
-    while other := next(filter(is_awaited, threading.enumerate()), None):
+    while other := next(filter(_is_awaited, threading.enumerate()), None):
         other.join()
     with contextlib.ExitStack() as last_first:
         for handler in list(_at_exit.values()):

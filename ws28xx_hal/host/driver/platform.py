@@ -78,7 +78,7 @@ def _open(output: Any, size: int, request: Request) -> Transport:
 
 
 def connect(request: Request) -> Transport:
-    if len(request.shares) == 1 and not request.background:
+    if len(request.shares) == 1 and not request.background and "repeat" not in request.part.pixel:
         return owned(_open(request.shares[0][0], len(request.frame), request))
     return ThreadedTransport(_open, request)
 

@@ -3,6 +3,7 @@
 A sender makes a call in the thread that asks, until something needs more than that: a strip in the
 background, a strip on several devices, or a back end that is tied to one thread. From then on it
 has a thread of its own, and every call is made there, whichever thread or exit handler asks.
+Between calls, that thread repeats the last frame for a part that needs it.
 """
 
 from __future__ import annotations
@@ -12,10 +13,11 @@ import sys
 import threading
 import time
 import weakref
-from collections.abc import Callable, Hashable, Iterator
+from collections.abc import Callable, Hashable, Iterator, Mapping
 from functools import partial
-from queue import SimpleQueue
-from typing import NoReturn, TypeVar
+from queue import Empty, SimpleQueue
+from typing import NoReturn, Protocol, TypeVar
+from weakref import WeakValueDictionary
 
 from . import exiting, forking
 
@@ -91,8 +93,24 @@ class Job:
             raise self._errors.pop()
 
 
-def _serve(jobs: SimpleQueue[Job | None]) -> None:
-    for job in iter(jobs.get, None):
+class _Repeats(Protocol):
+    def repeat_if_due(self) -> float: ...
+
+
+def _repeat(repeaters: Mapping[Hashable, _Repeats]) -> float | None:
+    return min([each.repeat_if_due() for each in repeaters.values()], default=None)
+
+
+def _serve(
+    jobs: SimpleQueue[Job | None], repeaters: Mapping[Hashable, _Repeats], turns: Turns
+) -> None:
+    while True:
+        try:
+            job = jobs.get(timeout=turns.take(_repeat, repeaters) if repeaters else None)
+        except Empty:
+            continue
+        if not job:
+            return
         job.run()
 
 
@@ -109,6 +127,8 @@ class Sender:
     def _forget_thread(self) -> None:
         self._thread: threading.Thread | None = None
         self._jobs: SimpleQueue[Job | None] = SimpleQueue()
+        # Weak, so that a strip that is dropped lets go of its pin.
+        self._repeaters: WeakValueDictionary[Hashable, _Repeats] = WeakValueDictionary()
 
     def use_thread(self) -> None:
         self._needs_thread = True
@@ -118,7 +138,8 @@ class Sender:
         if self._thread:
             return
         # A daemon, so that it is still there for exit handlers. It ends with this object.
-        thread = threading.Thread(target=_serve, args=[self._jobs], name="ws28xx", daemon=True)
+        work = self._jobs, self._repeaters, self._turns
+        thread = threading.Thread(target=_serve, args=work, name="ws28xx", daemon=True)
         with contextlib.suppress(RuntimeError):  # Python 3.12 starts none once it is exiting.
             thread.start()
             self._thread = thread
@@ -145,6 +166,16 @@ class Sender:
         else:
             self._turns.take(action, *arguments)
 
+    def keep_up(self, line: Hashable, repeater: _Repeats) -> None:
+        """From inside a call: this is now the one that repeats on ``line``."""
+        if not self._repeaters:
+            exiting.at_exit(_finish_all)  # A repeat may be going out as the last thread ends.
+        self._repeaters[line] = repeater
+
+    def give_up(self, line: Hashable, repeater: _Repeats) -> None:
+        if self._repeaters.get(line) is repeater:
+            del self._repeaters[line]
+
     def catch_up(self, timeout_s: float | None = None) -> None:
         """Wait for the calls that have been started."""
         if self._can_hand_over():
@@ -159,7 +190,7 @@ class Sender:
             yield
 
 
-_senders: weakref.WeakValueDictionary[Hashable, Sender] = weakref.WeakValueDictionary()
+_senders: WeakValueDictionary[Hashable, Sender] = WeakValueDictionary()
 _registering = Turns()
 
 

@@ -32,6 +32,13 @@ def _device_of(wire: Transport) -> tuple[Hashable, str]:
     return id(getattr(wire, "transport", wire)), ""
 
 
+def _is_blinkas(wire: Transport) -> bool:
+    """Not a program's own object or a stand-in, which gets only the frames that are shown."""
+    if isinstance(wire, FastSpiTransport):
+        return hasattr(wire.bus, "_spi")
+    return isinstance(wire, BlinkaTransport) and bool(wire.back_end)
+
+
 class _Owned(Transport):
     """A wire whose calls its device's sender makes, under this process's claim."""
 
@@ -95,12 +102,13 @@ class ThreadedTransport(Group):
         self._owned: list[_Owned] = []
         # What one sender sends, with the bytearray that it is given and its part of the frame.
         self._lanes: list[tuple[_Owned, Transport, bytearray, slice]] = []
-        self._at_once: list[tuple[Transport, bytearray, slice]] = []
+        self._at_once: list[tuple[Transport, memoryview]] = []
+        self._repeaters: list[Transport] = []
         pins = Pins()
         for wire, (start, end) in zip(self.wires, spans):
-            copy, where = bytearray(end - start), slice(start, end)
-            if not wire.blocks:
-                self._at_once.append((wire, copy, where))
+            where = slice(start, end)
+            if not wire.blocks:  # It is done with the frame before the next is made.
+                self._at_once.append((wire, memoryview(request.frame)[where]))
                 continue
             owner = _Owned(wire)
             self._owned.append(owner)
@@ -108,9 +116,9 @@ class ThreadedTransport(Group):
                 pins.shares.append((wire, where))
                 pins_owner = owner
             else:
-                self._lanes.append((owner, wire, copy, where))
+                self._add_lane(owner, wire, where, request)
         if pins.shares:  # Last, because Blinka's back ends keep the interpreter lock as they send.
-            self._lanes.append((pins_owner, pins, bytearray(request.frame), slice(None)))
+            self._add_lane(pins_owner, pins, slice(None), request)
         self.together = pins.send_at_once()
         if request.background or len(self._lanes) > 1:
             for lane in self._lanes:
@@ -120,6 +128,17 @@ class ThreadedTransport(Group):
         if request.background:
             atexit.register(self._finish)  # To report an error in the very last frame.
 
+    def _add_lane(self, owner: _Owned, wire: Transport, where: slice, request: Request) -> None:
+        copy = request.frame[where]
+        if "repeat" in request.part.pixel and _is_blinkas(owner.wire):
+            from .repeating import Repeater
+
+            # A bus is one line, whichever strip sends on it. A device may have several pins.
+            line = id(wire) if isinstance(wire, Pins) else None
+            wire = Repeater(wire, copy, owner.sender, line)
+            self._repeaters.append(wire)
+        self._lanes.append((owner, wire, copy, where))
+
     def _forget_jobs(self) -> None:
         self._latest = []
 
@@ -127,13 +146,13 @@ class ThreadedTransport(Group):
         for owner in self._owned:
             owner.keep_claim()
         # Queued even if the frame before fails: this may be the one that blanks the LEDs.
-        before, snapshot = self._latest, bytes(frame)
+        before = self._latest
         self._latest = [
-            owner.sender.start(_send_copy, wire, copy, snapshot[where])
+            owner.sender.start(_send_copy, wire, copy, bytes(frame[where]))
             for owner, wire, copy, where in self._lanes
         ]
-        for wire, copy, where in self._at_once:
-            _send_copy(wire, copy, snapshot[where])
+        for wire, view in self._at_once:
+            wire.send(view)
         _finish(before)
         if self._background and self._latest and not exiting.has_begun():
             self._latest[-1].done.wait(_HEAD_START_S)
@@ -148,4 +167,4 @@ class ThreadedTransport(Group):
         try:
             self._finish()
         finally:
-            release([wire for wire, _, _ in self._at_once] + list(self._owned))
+            release(self._repeaters + [wire for wire, _ in self._at_once] + list(self._owned))

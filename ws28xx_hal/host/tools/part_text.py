@@ -32,7 +32,8 @@ _INVERTED = (
 )
 NEEDS_REPEATS = (
     "Without frames it plays a pattern of its own. The PIO of an RP2040 or RP2350 repeats the last "
-    "frame for you. On any other output, call show() at least every 0.4 s."
+    "frame for you, as does a pin or SPI bus on Linux while the program runs. On any other wire, "
+    "call show() at least every 0.4 s."
 )
 # By section: each field's dotted name, its label and its unit.
 _SECTIONS = {
