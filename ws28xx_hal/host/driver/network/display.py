@@ -44,6 +44,10 @@ def _close_all(links: list[Link]) -> None:
         link.close()
 
 
+def _shared_number() -> memoryview:
+    return memoryview(mmap.mmap(-1, 8)).cast("Q")
+
+
 def _warn(message: str) -> None:
     try:
         # Not warn(), which would keep quiet about a second outage because it has the same text.
@@ -59,14 +63,17 @@ class Display:
         self._next: dict[Link, bytearray] = {}
         self._news: list[str] = []
         # Forked processes share the count of frames, since receivers drop numbers that go back.
-        self._count = memoryview(mmap.mmap(-1, 8)).cast("Q")
+        self._count = _shared_number()
+        # Whether the last frame is the dark one of a forked child that has closed its copy.
+        self._is_blanked = _shared_number()
         self._start_afresh()
+        self._makers_mark = self._mark
         reset_in_child(self._start_afresh)
         # Not at exit, where off_at_exit still needs the sockets.
         weakref.finalize(self, _close_all, self._links).atexit = False
 
     def _start_afresh(self) -> None:
-        """Until this process draws, it neither repeats a frame nor ends the stream."""
+        """Until this process draws, it repeats no frame."""
         self._lock, self._wake = threading.Lock(), threading.Event()
         self._mark = new_mark()
         self._due: float | None = None  # None while there is nothing to repeat.
@@ -94,6 +101,7 @@ class Display:
         if link is not self._links[-1]:
             return
         with self._usable_lock():
+            self._is_blanked[0] = False
             for each in self._links:
                 each.packets = self._next[each]
                 each.last_drawer.become(self._mark)
@@ -150,6 +158,8 @@ class Display:
                 return None
             for link in self._links:
                 link.follow_name(self._mark)
+                if self._is_blanked[0]:
+                    link.packets = link.stream.dark()
             if time.monotonic() >= self._due:
                 self._quick_repeats_left = max(0, self._quick_repeats_left - 1)
                 self._send(self._drawn_on_last())
@@ -162,6 +172,8 @@ class Display:
             try:
                 if self._due is not None:
                     self._end_dark(self._drawn_on_last())
+                    leave = self._sign_off if self._mark == self._makers_mark else self._hand_back
+                    leave(self._drawn_on_last())
             finally:
                 self._due = None
                 _close_all(self._links)
@@ -175,6 +187,14 @@ class Display:
             time.sleep(_RETRY_S)
             if self._send(links) and count >= _LEAST_DARK_FRAMES:
                 break
+
+    def _hand_back(self, links: list[Link]) -> None:
+        """The stream is the parent's. It goes on dark, as a wire would, until that draws again."""
+        for link in links:
+            self._is_blanked[0] = True
+            link.last_drawer.become(self._makers_mark)
+
+    def _sign_off(self, links: list[Link]) -> None:
         leaving = []
         for link in links:
             if packets := link.stream.farewell():
