@@ -212,9 +212,10 @@ def compare(senders: dict[str, Sender]) -> None:
         runs = [each[place] for each in rounds]
         ratio = statistics.median(each[place].frame_s / each[0].frame_s for each in rounds)
         whole = f"{sum(run.whole for run in runs)} of {ROUNDS * RATE * CONTROLLERS} whole"
+        is_changed = "gamma" in name or "brightness" in name
         print(
             f"  {name:32}{statistics.median(run.frame_s for run in runs) * 1e3:6.2f} ms "
-            f"{ratio:5.2f}x  {'not compared' if 'gamma' in name else whole}, "
+            f"{ratio:5.2f}x  {'not compared' if is_changed else whole}, "
             f"{runs[0].packets_per_s:.0f} packets/s, {runs[0].mbit_s:.1f} Mbit/s"
         )
 
@@ -225,14 +226,10 @@ def main() -> None:
         {
             "ledfx-senders, DDP": ledfx(ledfx_ddp),
             "Strip, DDP": strips("ddp"),
-            "Strip, DDP, RGB order": strips("ddp", pixel_order="RGB"),
+            "Strip, DDP, half brightness": strips("ddp", brightness=0.5),
             "Strip, DDP, gamma and limits": strips("ddp", gamma=2.2, max_ma=[20_000] * CONTROLLERS),
-        }
-    )
-    # The E1.31 sender of ledfx-senders multicasts with each frame, so it cannot stay on loopback.
-    # Its Art-Net sender has as many packets to send.
-    compare(
-        {
+            # Its E1.31 sender multicasts with each frame, so it cannot stay on loopback. This one
+            # has as many packets to send.
             "ledfx-senders, Art-Net": ledfx(ledfx_artnet),
             "Strip, Art-Net": strips("artnet"),
             "Strip, E1.31": strips("sacn"),

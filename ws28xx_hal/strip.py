@@ -5,7 +5,7 @@ import sys
 from .parts import get_variant
 
 if sys.implementation.name == "cpython":
-    from .host.driver.platform import PixelBuf, open_wire, stops
+    from .host.driver.platform import PixelBuf, open_wire, order_on, stops
 else:
     from .board_platform import PixelBuf, open_wire  # type: ignore[assignment, attr-defined]
 
@@ -103,6 +103,8 @@ class Strip(PixelBuf):
             from .options.arguments import read
 
             n, order, shares = read(part, output, pin, n, pixel_order, bpp)
+        if sys.implementation.name == "cpython" and not pixel_order:
+            order = order_on(shares, order)
         super().__init__(n, byteorder=order, brightness=brightness)
         #: The part, as a :class:`Variant`.
         self.variant = part
@@ -121,6 +123,8 @@ class Strip(PixelBuf):
             from .shaper import update
 
             request = update(self, settings)
+            if sys.implementation.name == "cpython" and self._ws28xx_shape.is_deep:
+                self.brightness = brightness  # Until now, one just under 1 was taken for 1.
         else:
             self._ws28xx_settings = settings
         # Last, so that a bad argument leaves no pin claimed.

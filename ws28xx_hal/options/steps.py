@@ -1,5 +1,7 @@
 """Chooses the steps that a strip's settings and its part call for, and runs them in order."""
 
+import sys
+
 from ..transports.contract import Request
 
 if False:  # Type checker only; a board compiles this away.
@@ -82,6 +84,8 @@ class _Steps:
 
             self.pixel = PixelFormat(request, math)
         self.words = words = self.pixel and self.pixel.words
+        if sys.implementation.name == "cpython":  # A board takes every brightness as it is.
+            self.is_deep = bool(words or settings["dither"])
         keeps_color = old and not changed - {"max_ma", "white_mix"}
         self.color: "Any" = (
             old.color if keeps_color else _color_step(request, words, settings, math)

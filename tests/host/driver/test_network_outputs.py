@@ -175,6 +175,42 @@ def test_whole_pixels_go_out_in_rgb_order(controller, no_repeats, order, backgro
     assert {each.kind for each in packets} == {0x1B if bpp == 4 else 0x0B}
 
 
+@pytest.mark.parametrize(
+    ("options", "order"),
+    [
+        ({}, "RGB"),
+        ({"gamma": (1, 2, 3), "balance": (1, 0.5, 0.8), "brightness": 0.7}, "RGB"),
+        ({"dither": True, "gamma": (3, 1, 2), "max_ma": 200}, "RGB"),
+        ({"bpp": 4, "gamma": (1, 2, 3, 1.5), "auto_white": (255, 160, 80)}, "RGBW"),
+        ({"variant": "SK6812-RGBW", "balance": (0.2, 1, 0.6, 0.9), "auto_white": True}, "RGBW"),
+        ({"pixel_order": "BRG", "gamma": (1, 2, 3)}, "BRG"),
+    ],
+)
+def test_strip_of_controllers_differs_from_one_on_a_wire_only_in_byteorder(wire, options, order):
+    frames, size = [], 20 * len(order)
+    local = Strip(SimpleNamespace(send=lambda frame: frames.append(bytes(frame))), 20, **options)
+    with Strip("ddp://127.0.0.1", 20, **options) as strip:
+        strip[:] = local[:] = noise(size)
+        assert (strip.byteorder, strip.bpp, strip[:]) == (order, local.bpp, local[:])
+        assert strip.current_ma == local.current_ma
+    places = [local.byteorder.index(channel) for channel in "RGBW"[: len(order)]]
+    expected = [frames[0][at + place] for at in range(0, size, len(order)) for place in places]
+    assert decoded(wire.sent[0][1]).data == bytes(expected)
+
+
+def test_frame_on_its_way_and_the_stored_colours_leave_each_other_alone(wire):
+    class Masked(Strip):
+        def _transmit(self, buffer):
+            buffer[0] = 0
+            self[1] = 0xFFFFFF  # As another thread might.
+            super()._transmit(buffer)
+
+    with Masked("ddp://127.0.0.1", 2, auto_write=False) as strip:
+        strip[:] = b"abcdef"
+        strip.show()
+        assert (decoded(wire.sent[0][1]).data, bytes(strip[0])) == (b"\0bcdef", b"abc")
+
+
 def suits_wled_and_fpp(packets):
     """Both pass over a packet whose number is 0."""
     numbered, pushed = [each for each in packets if each.sequence], 0
@@ -397,6 +433,32 @@ def test_child_that_never_drew_leaves_the_stream_alone(controller):
     """
     run_program(program, "sacn://" + falcon.where)
     assert {(each[112], each[126:129]) for each in falcon.packets()} == {(0, b"abc")}
+
+
+@can_fork
+@pytest.mark.parametrize("first", ["pass", "strip.fill(1)"])
+def test_child_that_closes_its_copy_blanks_the_stream_but_does_not_end_it(controller, first):
+    falcon = controller()
+    program = f"""
+        strip[:] = b"abc"
+        if not os.fork():
+            with strip:
+                {first}
+            os._exit(0)
+        os.wait()
+        for step in "dark", "lit":
+            frames = strip._ws28xx_wire._display._count
+            goal = frames[0] + 10
+            while frames[0] < goal:  # Only a repeat counts on.
+                time.sleep(0.01)
+            strip[:] = b"end"
+    """
+    run_program(program, "sacn://" + falcon.where)
+    packets = falcon.packets()
+    frames = [each[126:129] for each in packets]
+    still = frames[: frames.index(b"end")]
+    assert not any(each[112] for each in packets)
+    assert still[-9:] == [bytes(3)] * 9 and set(frames[len(still) :]) == {b"end"}
 
 
 @can_fork

@@ -11,7 +11,7 @@ from typing import Any
 
 from adafruit_pixelbuf import PixelBuf
 
-from .colors import color_bytes, slice_bytes
+from .colors import Flat, color_bytes, slice_bytes
 from .frame_math import brightness_table
 from .sender import Turns
 from .signals import uninterrupted
@@ -33,6 +33,7 @@ def in_the_dark(pixels: FastPixelBuf, action: Callable[[], None]) -> None:
 
 class FastPixelBuf(PixelBuf):
     _brightness: float
+    _ws28xx_shape: Any = None
 
     def __init__(self, size: int, *, byteorder: str, brightness: float) -> None:
         # One thread at a time makes a frame, and no signal handler runs in the middle.
@@ -42,7 +43,12 @@ class FastPixelBuf(PixelBuf):
         self.__colors = self._pre_brightness_buffer = bytearray(size * bpp)
         # For each byte of a pixel on the wire, its place in R, G, B(, W) order.
         self.__channels = ["RGBW".index(channel) for channel in byteorder]
-        whole = memoryview(self.__colors)
+        self.__moves = [
+            (slice(place, None, bpp), slice(channel, None, bpp))
+            for place, channel in enumerate(self.__channels)
+            if place != channel
+        ]
+        whole = self.__whole = memoryview(self.__colors)
         self.__planes = [whole[byteorder.index(channel) :: bpp] for channel in "RGBW"[:bpp]]
         self.__red, self.__green, self.__blue = self.__planes[:3]
         self.__white = self.__planes[3] if bpp == 4 else None
@@ -59,7 +65,9 @@ class FastPixelBuf(PixelBuf):
         if value != value:
             raise ValueError("brightness must be a number from 0.0 to 1.0, not NaN")
         value = min(max(value, 0.0), 1.0)
-        if -0.001 < value - self._brightness < 0.001:  # The base class ignores these too.
+        change = abs(value - self._brightness)
+        # The base class ignores small changes too. In 16 bits they can be seen.
+        if not change or (change < 0.001 and not getattr(self._ws28xx_shape, "is_deep", False)):
             return
         # Not during a frame, whose limit relies on the brightness that it was made with.
         uninterrupted(self._ws28xx_turns.take, setattr, self, "_brightness", value)
@@ -74,9 +82,11 @@ class FastPixelBuf(PixelBuf):
         uninterrupted(self._ws28xx_turns.take, self.__send)
 
     def __send(self) -> None:
-        dimming = brightness_table(self._brightness)
-        self._post_brightness_buffer = self._pre_brightness_buffer.translate(dimming)
-        self._transmit(self._post_brightness_buffer)
+        # Always a copy: other threads go on drawing, and a subclass may change what it is given.
+        colors, level = self._pre_brightness_buffer, self._brightness
+        frame = colors.copy() if level == 1 else colors.translate(brightness_table(level))
+        self._post_brightness_buffer = frame
+        self._transmit(frame)
 
     def _transmit(self, buffer: bytearray) -> None:
         raise NotImplementedError
@@ -121,19 +131,26 @@ class FastPixelBuf(PixelBuf):
             pixels = range(*index.indices(len(self.__red)))
             flat = slice_bytes(value, len(pixels), bpp)
             if pixels.step == 1:
-                ordered = bytearray(flat)
-                for place, channel in enumerate(self.__channels):
-                    if place != channel:
-                        ordered[place::bpp] = flat[channel::bpp]
+                start = pixels.start * bpp
                 # In one step, so that another thread's show() never meets half of it.
-                self.__colors[pixels.start * bpp : pixels.start * bpp + len(flat)] = ordered
+                self.__whole[start : start + len(flat)] = self.__in_wire_order(flat)
             else:
+                flat = bytes(flat)
                 for channel, plane in enumerate(self.__planes):
                     plane[index] = flat[channel::bpp]
         else:
             self.__check_index(index)
             for plane, level in zip(self.__planes, color_bytes(value, bpp)):
                 plane[index] = level
+
+    def __in_wire_order(self, flat: Flat) -> Flat:
+        if not self.__moves:
+            return flat
+        ordered = bytearray(flat)
+        # From the copy: stepping through a memoryview takes several times as long.
+        for target, levels in [(to, ordered[source]) for to, source in self.__moves]:
+            ordered[target] = levels
+        return ordered
 
     def __check_index(self, index: Any) -> None:
         if not hasattr(index, "__index__"):

@@ -8,10 +8,12 @@ import struct
 import sys
 from array import array
 from itertools import starmap
-from typing import Any
+from typing import Any, Union
 
 from ...boards.slices import is_flat, is_one_color
 from .arrays import array_bytes
+
+Flat = Union[bytes, bytearray, memoryview]
 
 _PACK = {3: struct.Struct("3B").pack, 4: struct.Struct("4B").pack}
 # Where R, G and B lie in a 32-bit 0xRRGGBB, and the byte that must be zero.
@@ -54,7 +56,7 @@ def _from_packed(values: Any) -> bytes | bytearray | None:
     return flat
 
 
-def _with_white(rgb: bytes | bytearray) -> bytearray:
+def _with_white(rgb: Flat) -> bytearray:
     """Grey goes to the white LED. Each channel is one long integer, so that no loop is needed."""
     count = len(rgb) // 3
     red, green, blue = [int.from_bytes(rgb[at::3], "big") for at in range(3)]
@@ -66,7 +68,7 @@ def _with_white(rgb: bytes | bytearray) -> bytearray:
     return flat
 
 
-def _all_at_once(values: Any, count: int, bpp: int) -> bytes | bytearray | None:
+def _all_at_once(values: Any, count: int, bpp: int) -> Flat | None:
     """The usual whole-frame forms, with no Python loop. ``None`` leaves it to the slow way.
 
     Colours that have no white come as three bytes each.
@@ -88,10 +90,12 @@ def _all_at_once(values: Any, count: int, bpp: int) -> bytes | bytearray | None:
     except (TypeError, ValueError):
         return None
     fits = view.nbytes == count * bpp and (view.ndim == 1 or view.shape[-1:] == (bpp,))  # type: ignore[index]
-    return view.tobytes() if fits and view.format == "B" else None
+    if not fits or view.format != "B":
+        return None
+    return view if view.ndim == 1 and view.contiguous else view.tobytes()
 
 
-def slice_bytes(values: Any, count: int, bpp: int) -> bytes | bytearray:
+def slice_bytes(values: Any, count: int, bpp: int) -> Flat:
     """The bytes of ``count`` pixels, from one colour, a colour each, or flat channel values."""
     if not is_one_color(values):
         flat = _all_at_once(values, count, bpp) if count else None

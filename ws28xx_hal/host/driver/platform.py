@@ -22,7 +22,7 @@ from .ws281x import Ws281xTransport
 if TYPE_CHECKING:
     from ...transports.contract import Transport
 
-__all__ = ["PixelBuf", "open_wire", "stops"]
+__all__ = ["PixelBuf", "open_wire", "order_on", "stops"]
 
 # By the module that Blinka's neopixel_write hands its work to.
 _PIN_TRANSPORTS: dict[str, type[blinka.BlinkaTransport]] = {
@@ -30,6 +30,12 @@ _PIN_TRANSPORTS: dict[str, type[blinka.BlinkaTransport]] = {
     "adafruit_raspberry_pi5_neopixel_write": Pi5Transport,
     "adafruit_blinka.microcontroller.rp2040_u2if.neopixel": bridges.U2ifTransport,
 }
+
+
+def order_on(shares: list[tuple[Any, int]], parts_order: str) -> str:
+    """Controllers take R, G, B(, W), and put that into their own LEDs' order."""
+    only_urls = all(isinstance(output, str) for output, _ in shares)
+    return "RGBW"[: len(parts_order)] if only_urls else parts_order
 
 
 def _open_pin(pin: Any, size: int, request: Request, platform: str) -> Transport:
