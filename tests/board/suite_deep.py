@@ -108,7 +108,9 @@ def case_layouts_are_those_of_neopixelbus():
         ("WS2805", (1, 2, 3, 200), b"\1\2\3\x64\x64"),
     ):
         equal(frames_of([color] * 2, variant=name), [frame * 2])
-    equal(frames_of([(1, 2, 3, 4)] * 2, variant="TM1814"), [HEADER + b"\4\1\2\3" * 2])
+    for invert in False, True:
+        frames = frames_of([(1, 2, 3, 4)] * 2, variant="TM1814", invert=invert)
+        equal(frames, [HEADER + b"\4\1\2\3" * 2])
 
 
 def case_each_wire_has_its_own_header_and_the_dark_frame_keeps_it():

@@ -41,7 +41,7 @@ def register_variant(
 
     :param variant: A :class:`Variant` or, on a computer, the path of a TOML file.
     :param replace: Allow it to take the place of a known part of the same name. Built-in parts
-        other than the first twelve give way without this.
+        that were added after the first release give way without this.
     :raises ValueError: naming the field that is wrong.
     """
     from ._register import register

@@ -43,9 +43,9 @@ def _request_to_send(request: Request) -> Request:
     header, wire = bytes(part.pixel.get("header", ())), bytearray()
     for _, count in shares:
         wire += header + bytes(wire_size(part, order, count) - len(header))
-    # A program's own transport gets bytes, which have no polarity.
-    if "inverted" in part.pixel and not all(hasattr(output, "send") for output, _ in shares):
-        invert = not invert
+    if "inverted" in part.pixel:
+        # A program's own transport gets bytes, which have no polarity.
+        invert = not invert and not all(hasattr(output, "send") for output, _ in shares)
     return Request(part, order, wire, shares, exact, background, invert)
 
 

@@ -31,7 +31,7 @@ class Matrix:
 
     :param strip: A ``Strip`` or a ``PixelSubset``. Pixels past the matrix are left alone.
     :param width: Of the whole picture, in pixels. Also an attribute.
-    :param height: Likewise.
+    :param height: Of the whole picture, in pixels. Also an attribute.
     :param wiring: ``"zigzag"``, ``"rows"``, ``"zigzag-columns"`` or ``"columns"``.
     :param corner: Where the first pixel is, seen from the front: ``"top-left"``, ``"top-right"``,
         ``"bottom-left"`` or ``"bottom-right"``.

@@ -170,7 +170,8 @@ def _in_terminal(
     part = copy.copy(options["variant"])
     part.order = wire_order(part, args.pixel_order, None)
     chain = VirtualChain(part, n)
-    strip = Strip(chain, n, **dict(options, invert=False))
+    upright: dict[str, Any] = dict(options, invert=False)
+    strip = Strip(chain, n, **upright)
     live = terminal.can_draw(sys.stdout)
     view = stack.enter_context(terminal.live_view(matrix)) if live else terminal.print_frame
 

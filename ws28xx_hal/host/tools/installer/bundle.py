@@ -64,9 +64,7 @@ def _board_sources(left_out: Sequence[str]) -> dict[str, str]:
         name = path.relative_to(PACKAGE)
         folder, source = name.parent.name, path.read_text("utf-8")
         is_part = folder == "parts" and not name.name.startswith("_")
-        is_out = (
-            folder == "host" or folder in left_out or name.with_suffix("").as_posix() in left_out
-        )
+        is_out = folder == "host" or {folder, name.with_suffix("").as_posix()} & set(left_out)
         is_docstring = len(ast.parse(source).body) == 1
         if not (is_part or is_out or is_docstring):
             sources[name.as_posix()] = source
