@@ -42,6 +42,8 @@ def case_the_mean_is_the_exact_value():
         (2.2, (1, 0.42, 0.1), 1),
         (None, (0.9, 0.8, 0.7), 0.013),
         (0.45, (1, 1, 1), 0.97),
+        (1 / 2.4, (1, 1, 1), 1),
+        (1.2233, (1, 1, 1), 1),
         (10, (0.33, 1, 0.77), 0.61),
     ):
         options = {"gamma": gamma, "balance": balance, "brightness": brightness}
@@ -87,6 +89,9 @@ def case_dither_keeps_the_fraction_through_the_move_to_white():
         assert abs(mean - exact) <= 0.15
     means = means_of([WARM], auto_white=WARM, **options)
     assert means[:3] == [0, 0, 0] and abs(means[3] - 5.1) <= 0.15
+    amber = 255, 120, 2  # Its blue is less than the finest fraction.
+    means = means_of([amber, (0, 0, 0)], auto_white=amber, **options)
+    assert abs(means.pop(3) - 5.1) <= 0.15 and not any(means)
 
 
 def case_dither_can_be_switched():

@@ -82,10 +82,16 @@ def case_the_limit_counts_what_is_sent():
 
 
 def case_the_white_leds_own_colour_goes_out_as_white_alone():
-    for options in {}, {"gamma": 2.2}, {"gamma": (2, 2.5, 3, 1)}:
-        with Strip(board.D5, 3, pixel_order="RGBW", auto_white=WARM, **options) as strip:
-            strip[:] = [WARM, (0, 0, 0), (9, 0, 0, 255)]
+    # Gamma leaves nothing of the last one's blue.
+    for tint, gamma in (WARM, None), (WARM, 2.2), (WARM, (2, 2.5, 3, 1)), ((255, 140, 20), 2.8):
+        with Strip(board.D5, 3, pixel_order="RGBW", auto_white=tint, gamma=gamma) as strip:
+            strip[:] = [tint, (0, 0, 0), (9, 0, 0, 255)]
             equal(last_frame()[:8] + last_frame()[11:], b"\0\0\0\xff\0\0\0\0\xff")
+
+
+def case_black_stays_black_where_gamma_leaves_nothing_of_the_tint():
+    Strip(board.D5, 1, bpp=4, auto_white=(9, 9, 9), gamma=3).fill(0)
+    equal(last_frame(), bytes(4))
 
 
 def case_a_tinted_white_leaves_the_light_as_it_was():
@@ -111,7 +117,7 @@ def case_a_tinted_white_takes_its_share_of_the_balanced_light():
     equal(last_frame(), bytes((0, 0, 0, 255)))
     strip.balance = 1, 0.5, 0.25, 0.2
     equal(last_frame(), bytes((0, 0, 0, 51)))
-    for wrong in (1, 2), (0, 0, 0), (256, 0, 0), (1, 2, 3, 4), ("a", 1, 1):
+    for wrong in (1, 2), (0, 0, 0), (1, 0.6, 0.3), (256, 0, 0), (1, 2, 3, 4), ("a", 1, 1):
         raises(ValueError, "auto_white", setattr, strip, "auto_white", wrong)
     equal(strip.auto_white, (200, 100, 50))
 

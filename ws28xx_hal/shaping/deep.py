@@ -4,7 +4,7 @@ from array import array
 
 from .channels import exponents_of
 from .current_limit import CurrentLimit
-from .white import move_white, split_balance, white_color
+from .white import move_white, split_balance, white_color, worths_of
 
 if False:  # Type checker only; a board compiles this away.
     from typing import Any
@@ -21,6 +21,8 @@ _PHASES = len(_THRESHOLDS)
 _LEAD = 3
 # A 16-bit value times this is still a small integer on a board.
 _WHITE_STEPS = 16383
+# An exponent of 1, as a whole number.
+_UNIT = 5000
 
 
 def _whole_number_curve(exponent: float) -> "array[int]":
@@ -29,12 +31,14 @@ def _whole_number_curve(exponent: float) -> "array[int]":
     A board's short floats would round some entries otherwise than a computer's. So each entry comes
     from the one above it, by the binomial series of ``(1 - 1 / value) ** exponent``.
     """
-    curve, light, exponent = array("H", [0] * 256), 255 << 9, int(exponent * 500 + 0.5)
+    curve, light, exponent = array("H", [0] * 256), 255 << 16, int(exponent * _UNIT + 0.5)
     for value in range(255, 0, -1):
-        curve[value], term, count = (light + 1) >> 1, light, 0
+        curve[value], term, count = (light + 128) >> 8, light, 0
         while term and value > 1:
-            divisor = (count + 1) * 500 * value
-            term = (term * (count * 500 - exponent) + divisor // 2) // divisor
+            factor, divisor = count * _UNIT - exponent, (count + 1) * value
+            # In two parts, so that no product outgrows a board's small integers.
+            term = term // _UNIT * factor + term % _UNIT * factor // _UNIT
+            term = (term + divisor // 2) // divisor
             light, count = max(0, light + term), count + 1
     return curve
 
@@ -94,10 +98,9 @@ class DeepColor:
                 value = curve[at]
                 table[at] = (value * high + (value * low >> 8) + 128) >> 8
         self._full = _scaled(self._curves[0][255], level)
-        self._worths = self._white_color and [
-            value and max(1, _scaled(curve[value], level))
-            for value, curve in zip(self._white_color, self._curves)
-        ]
+        self._worths = self._white_color and worths_of(
+            [_scaled(curve[value], level) for value, curve in zip(self._white_color, self._curves)]
+        )
 
     def apply(self, brightness: float) -> None:
         words, math = self._words, self._math

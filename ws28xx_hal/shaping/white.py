@@ -17,11 +17,16 @@ def white_color(auto_white: "Any", order: str) -> "list[int] | None":
     if not isinstance(auto_white, (tuple, list)):
         return None
     color = in_wire_order(list(auto_white) + [0], order, 255)
-    if not color or max(color) < 1:
+    if not color or max(color) <= 1:  # Factors, as balance takes them, are no colour.
         raise ValueError(
             "auto_white must be True or a colour, such as (255, 160, 80), not %.40r" % (auto_white,)
         )
     return [int(each) for each in color]
+
+
+def worths_of(light: "list[int]") -> "list[int]":
+    """From the white LED's light in each channel. One worth nothing would be lit for black."""
+    return light if any(light) else [1] * 4
 
 
 def split_balance(settings: "dict[str, Any]", order: str) -> "tuple[list[float], list[float]]":
@@ -111,7 +116,7 @@ class WhiteBalance:
         if self._white is None:
             before, after = [], before
         if color and curves:
-            color = [value and max(1, curve[value]) for value, curve in zip(color, curves * 4)]
+            color = worths_of([curve[value] for value, curve in zip(color, curves * 4)])
         self._worths, self._math = color, fast_math(frame, order)
         self._is_fast = hasattr(self._math, "weigh_white" if color else "move_white")
         if not after and not self._math:
