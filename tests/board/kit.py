@@ -1,5 +1,8 @@
 """What the board suites share. A board has no pytest, and its random module may be missing."""
 
+import gc
+import sys
+
 import digitalio
 import neopixel_write
 
@@ -37,6 +40,26 @@ def internal(name):
         return __import__("ws28xx_hal." + name, None, None, ("_",))
     except ImportError:
         return __import__("ws28xx_hal." + name.split(".")[1], None, None, ("_",))
+
+
+def _allocated_by(action):
+    action()
+    gc.collect()
+    before = gc.mem_alloc()
+    for _ in range(20):
+        action()
+    return gc.mem_alloc() - before
+
+
+def garbage_of(show):
+    """Beyond the slice object that copying a frame leaves before CircuitPython 10.2."""
+    frame = bytearray(1)
+
+    def copy():
+        frame[:] = b"\0"
+
+    is_old = sys.implementation.name == "circuitpython" and sys.implementation.version < (10, 2)
+    return _allocated_by(show) - (_allocated_by(copy) if is_old else 0)
 
 
 def last_frame():

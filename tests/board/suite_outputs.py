@@ -1,13 +1,12 @@
 """SPI, PIO, lists of outputs and users' parts. It needs the whole library."""
 
-import gc
 import sys
 import time
 
 import board
 import digitalio
 import neopixel_write
-from kit import equal, internal, last_frame, raises, run
+from kit import equal, garbage_of, internal, last_frame, raises, run
 
 from ws28xx_hal import Strip, Variant, get_variant, register_variant, variant_names
 
@@ -60,10 +59,11 @@ class StateMachine:
     def __init__(self, program, frequency, first_sideset_pin, **options):
         self.line = digitalio.DigitalInOut(first_sideset_pin)
         self.writing = self.txstall = True
+        self.pending = 0
 
-    def background_write(self, words, swap):
-        self.writing = False
-        StateMachine.words = words
+    def background_write(self, once=None, *, loop=None, swap):
+        self.writing = bool(loop)
+        StateMachine.words, StateMachine.loop = once, loop
 
     def clear_txstall(self):
         pass
@@ -105,15 +105,6 @@ class Port:
 def verdicts(strip):
     """The first letter of the verdict on T0H, T0L, T1H, T1L, the period and the reset."""
     return "".join(check.verdict[0] for check in strip.timing_report().checks)
-
-
-def garbage_of(action):
-    action()
-    gc.collect()
-    before = gc.mem_alloc()
-    for _ in range(20):
-        action()
-    return gc.mem_alloc() - before
 
 
 def case_every_part_loads():
@@ -213,6 +204,15 @@ def case_pio_sends_a_copy():
         equal((strip.timing_report().inside, garbage_of(strip.show)), (True, 0))
         equal(digitalio.claimed[board.NEOPIXEL_POWER].value, True)
     equal(digitalio.claimed, {})
+
+
+def case_a_frame_is_repeated_behind_an_inverting_shifter_too():
+    with Rp2040(), Strip([board.D5, board.D6], 2, variant="TM1814", invert=True) as strip:
+        strip[1] = (1, 2, 3, 4)
+        assert b"\4\1\2\3" in bytes(StateMachine.loop)
+    equal(neopixel_write.frames, [])
+    Strip(board.D5, 1, variant="TM1814", invert=True)[0] = (1, 2, 3, 4)  # A board without PIO.
+    equal(neopixel_write.frames[0][8:], b"\4\1\2\3")
 
 
 def case_pio_pins_send_together_and_plain_ones_do_not():

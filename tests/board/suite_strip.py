@@ -1,6 +1,5 @@
 """A strip on a plain pin. A minimal install passes this too."""
 
-import gc
 import sys
 
 import adafruit_pixelbuf
@@ -8,7 +7,7 @@ import board
 import digitalio
 import neopixel
 import neopixel_write
-from kit import Random, equal, last_frame, raises, run
+from kit import Random, equal, garbage_of, last_frame, raises, run
 
 from ws28xx_hal import Strip, get_variant
 
@@ -137,11 +136,7 @@ def case_the_part_has_all_its_figures():
 def case_show_allocates_nothing():
     strip = Strip(board.D5, 60, brightness=0.5, auto_write=False)
     neopixel_write.recording = False
-    gc.collect()
-    before = gc.mem_alloc()
-    for _ in range(50):
-        strip.show()
-    grown = gc.mem_alloc() - before
+    grown = garbage_of(strip.show)
     neopixel_write.recording = True
     equal(grown, 0)
 

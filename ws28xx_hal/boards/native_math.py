@@ -2,17 +2,10 @@
 
 from adafruit_pixelbuf import PixelBuf
 
+from ..transports.contract import WHOLE
+
 if False:  # Type checker only; a board compiles this away.
     from ..transports.contract import Frame
-
-
-class _Slicer:
-    def __getitem__(self, index: slice) -> slice:
-        return index
-
-
-# A PixelBuf's [:] would be a new slice each time, and a board cannot call slice().
-_WHOLE = _Slicer()[:]
 
 
 class _Dimmer(PixelBuf):
@@ -34,7 +27,7 @@ class NativeMath:
             self._dimmer.show()
         # Filling it takes ten times as long as a change of level.
         if not self._holds_frame:
-            self._dimmer[_WHOLE] = self.frame  # type: ignore[call-overload]
+            self._dimmer[WHOLE] = self.frame  # type: ignore[call-overload]
             self._holds_frame = True
         self._dimmer.brightness = level / 256
         return self._dimmer.scaled

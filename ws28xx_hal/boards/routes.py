@@ -38,6 +38,7 @@ def _open(output: "Any", size: int, request: "Request") -> "Transport":
     is_pin = not hasattr(output, "send") and not hasattr(output, "try_lock")
     native_will_do = native_fits(part, platform) if request.exact else can_read(part)
     wants_pio = request.exact or request.background or request.invert or not native_will_do
+    wants_pio = wants_pio or "repeat" in part.pixel  # Nothing else keeps sending by itself.
     mosi = getattr(board, "MOSI", None) if hasattr(board, "SPI") else None
 
     if is_pin and wants_pio and _has_pio():

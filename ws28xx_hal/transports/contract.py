@@ -20,6 +20,15 @@ Request = namedtuple(
 )
 
 
+class _Slicer:
+    def __getitem__(self, index: slice) -> slice:
+        return index
+
+
+# [:] can be a new object each time, which is garbage, and a board cannot call slice().
+WHOLE = _Slicer()[:]
+
+
 class Transport:
     blocks = True  # Whether send() waits for the wire.
     together = True  # False if some of its wires must wait for others.

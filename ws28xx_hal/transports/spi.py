@@ -3,7 +3,7 @@
 import time
 
 from ..timing import best_in_cell, fits, in_ns, longest_bit_ns, margin_ns, shortest_bit_ns, why_not
-from .contract import Transport
+from .contract import WHOLE, Transport
 from .native import can_read
 
 if False:  # Type checker only; a board compiles this away.
@@ -133,7 +133,7 @@ class SpiTransport(Transport):
     def encode(self, frame: "Frame") -> None:
         # Appending is the fastest copy that a board has, and the buffer keeps its room.
         wire, codes = self.wire, self._codes
-        wire[:] = self._reset
+        wire[WHOLE] = self._reset
         if len(codes) == 256:
             for value in frame:
                 wire += codes[value]
