@@ -92,6 +92,8 @@ class Strip(PixelBuf):
             from .shaper import update
         if gamma is not None:
             from .gamma import look_up  # noqa: F401
+        if max_ma is not None:
+            from .limit import hold  # noqa: F401
         part = get_variant(variant)
         order, shares = part.order, [(output, n)]
         if (
@@ -118,8 +120,8 @@ class Strip(PixelBuf):
             "white_mix": white_mix,
             "max_ma": max_ma,
         }
-        is_shaped = part.pixel or auto_white or dither or not gamma is balance is max_ma is None
-        if is_shaped or hasattr(self, "_ws28xx_settings"):
+        is_plain = auto_white is dither is False and gamma is balance is max_ma is None
+        if part.pixel or not is_plain or hasattr(self, "_ws28xx_settings"):
             from .shaper import update
 
             request = update(self, settings)

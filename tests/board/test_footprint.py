@@ -9,9 +9,9 @@ import pytest
 
 from ws28xx_hal.host.tools.installer import install
 
-PLAIN = {"__init__": 210, "strip": 2450, "board_platform": 1080, "parts/__init__": 630}
+PLAIN = {"__init__": 210, "strip": 2470, "board_platform": 1060, "parts/__init__": 630}
 PART = {"parts/ws2812b": 220}
-SHAPED = {"shaper": 840, "gamma": 600, "limit": 220}
+SHAPED = {"shaper": 830, "gamma": 600, "limit": 220}
 PROGRAM = """import board, builtins, sys
 usual, depths = builtins.__import__, [0, 0]
 def counting(*arguments):

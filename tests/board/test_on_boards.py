@@ -5,9 +5,12 @@ import shutil
 import sys
 
 import interpreters
+import numpy as np
 import pytest
 from interpreters import BOARD_TESTS, PICO, ROOT, TRINKET
 
+from ws28xx_hal import Strip
+from ws28xx_hal.host import VirtualChain
 from ws28xx_hal.host.tools.installer import install
 
 
@@ -56,6 +59,7 @@ def test_suite_on_cpython(suite):
         ("samd21", "Strip(board.D5, 2, balance=(1, 1, 0.5))"),
         ("samd21", "Strip(board.D5, 2, variant='WS2805')"),
         ("samd21", "Strip(board.D5, 2).timing_report()"),
+        ("samd21", "Variant('Mine', order='RGB')"),
     ],
 )
 def test_minimal_install_says_how_to_get_the_rest(board_python, tmp_path, tree, call):
@@ -69,10 +73,27 @@ def test_replace_neopixel_passes_its_options_on(board_python, tmp_path, tree):
     program = """import board, neopixel_write, ws28xx_hal
 ws28xx_hal.replace_neopixel(max_ma=11, pixel_order="RGB")
 import neopixel
-neopixel.NeoPixel(board.D5, 1).fill((255, 0, 0))
+neopixel.NeoPixel(pin=board.D5, n=1).fill((255, 0, 0))
 print(list(neopixel_write.frames[0]))"""
     done = interpreters.run(board_python, lay_out(tree, tmp_path), "-c", program)
     assert done.stdout == "[127, 0, 0]\n", done.stdout + done.stderr  # 1 mA and half of 20 mA.
+
+
+def test_an_installed_identify_takes_its_keywords(board_python, tmp_path):
+    program = """import board, builtins
+from ws28xx_hal import Strip
+from ws28xx_hal.identify import identify
+builtins.input = lambda question: "nothing"
+print(identify(strip=Strip(board.D5, 9), output="board.D5", options=""))"""
+    done = interpreters.run(board_python, lay_out("installed", tmp_path), "-c", program)
+    assert done.stdout.endswith("False\n"), done.stdout + done.stderr
+
+
+def test_a_white_leds_colour_may_be_an_array():
+    chain = VirtualChain("SK6812-RGBW", 1)
+    strip = Strip(chain, 1, variant="SK6812-RGBW", auto_white=np.array([255, 160, 80]))
+    strip.fill((255, 160, 80))
+    assert chain.colors == [(0, 0, 0, 255)]
 
 
 @pytest.mark.parametrize("tree", ["installed", "dragged"])
@@ -84,6 +105,11 @@ def test_dither_gives_a_computers_bytes(board_python, tmp_path, tree):
 
 
 def test_every_file_compiles_as_a_bundle_build_needs(board_python):
-    program = "import sys\nfor f in sys.argv[1:]: compile(open(f).read(), f, 'exec')"
+    # Older ones cannot read the f-strings in host/, which a board never loads.
+    program = """import sys
+is_old = sys.implementation.name == "circuitpython" and sys.implementation.version < (10,)
+for file in sys.argv[1:]:
+    if not (is_old and "ws28xx_hal/host/" in file):
+        compile(open(file).read(), file, "exec")"""
     done = interpreters.run(board_python, ROOT, "-c", program, *ROOT.glob("ws28xx_hal/**/*.py"))
     assert done.returncode == 0, done.stdout + done.stderr

@@ -13,8 +13,13 @@ from typing import Optional
 Rewrite = Callable[[ast.ImportFrom], Optional[ast.stmt]]
 
 _ON_A_COMPUTER = "sys.implementation.name == 'cpython'"
-# Public functions that users may call by keyword, besides those with keyword-only parameters.
-_TAKE_KEYWORDS = ("get_variant",)
+# Public functions that users may call by keyword, besides those with keyword-only parameters or **.
+_TAKE_KEYWORDS = "get_variant", "identify"
+
+
+def _is_absent(body: list[ast.stmt]) -> bool:
+    """Whether a block begins with what was the import of a module that the install leaves out."""
+    return ast.unparse(body[0]).startswith("raise ImportError(")
 
 
 class _Pruner(ast.NodeTransformer):
@@ -34,8 +39,7 @@ class _Pruner(ast.NodeTransformer):
 
     def visit_Try(self, node: ast.Try) -> ast.AST | list[ast.stmt]:
         self.generic_visit(node)
-        is_absent = ast.unparse(node.body[0]).startswith("raise ImportError(")
-        return node.handlers[0].body if is_absent and node.handlers else node
+        return node.handlers[0].body if _is_absent(node.body) and node.handlers else node
 
     def visit_Assign(self, node: ast.Assign) -> ast.AST | None:
         return None if ast.unparse(node.targets[0]) == "__all__" else self.generic_visit(node)
@@ -55,6 +59,9 @@ class _Pruner(ast.NodeTransformer):
         if isinstance(body, list) and not isinstance(node, ast.Module):
             ends = [at for at, line in enumerate(body, 1) if isinstance(line, ast.Raise)]
             body[:] = body[: min(ends, default=len(body))] or [ast.Pass()]
+        if isinstance(node, ast.FunctionDef) and _is_absent(node.body):
+            # However it is called, it gets as far as saying what is missing.
+            node.args = ast.arguments([], [], ast.arg("a"), [], [], ast.arg("b"), [])
         return node
 
 
@@ -66,8 +73,8 @@ def _shorten_locals(function: ast.FunctionDef) -> None:
     own = {node.arg for node in parameters}
     own |= {node.id for node in names if isinstance(node.ctx, ast.Store)}
     taken = own | {node.id for node in names}
-    if function.args.kwonlyargs or function.name in _TAKE_KEYWORDS:
-        own -= {node.arg for node in parameters} - {"self"}
+    if function.args.kwonlyargs or function.args.kwarg or function.name in _TAKE_KEYWORDS:
+        own -= {node.arg for node in function.args.args + function.args.kwonlyargs} - {"self"}
     own -= {node.asname or node.name for node in nodes if isinstance(node, ast.alias)}
     own -= {node.arg for node in nodes if isinstance(node, ast.keyword)}
     own -= {name for node in nodes if isinstance(node, ast.Global) for name in node.names}
@@ -88,17 +95,27 @@ def _outer_functions(node: ast.AST) -> Iterator[ast.FunctionDef]:
             yield from _outer_functions(child)
 
 
-def _drop_tuple_brackets(module: ast.AST) -> None:
-    """MicroPython builds a tuple for ``a, b = (c, d)``, which unparse writes, and none without."""
+def _drop_brackets(module: ast.AST) -> None:
+    """Those that unparse adds cost a board RAM.
+
+    It builds a tuple for ``a, b = (c, d)``, and parses ``a or (b < c)`` with a deeper stack.
+    """
 
     def bare(node: ast.expr) -> ast.expr:
         if isinstance(node, ast.Tuple) and len(node.elts) > 1:
             return ast.Name(", ".join(map(ast.unparse, node.elts)))
         return node
 
-    for node in ast.walk(module):
+    for node in reversed(list(ast.walk(module))):  # The innermost first.
         if isinstance(node, ast.Assign):
             node.targets, node.value = list(map(bare, node.targets)), bare(node.value)
+        elif isinstance(node, ast.BoolOp):
+            node.values = [
+                ast.Name(ast.unparse(each))
+                if isinstance(each, (ast.Compare, ast.UnaryOp))
+                else each
+                for each in node.values
+            ]
 
 
 def _without_spaces(source: str) -> str:
@@ -138,5 +155,5 @@ def shrink(source: str, rewrite: Rewrite = lambda node: node) -> str:
     # Only a module that asked which Python it runs on may now have no use for sys.
     if not any(isinstance(node, ast.Name) and node.id == "sys" for node in ast.walk(module)):
         module.body = [line for line in module.body if ast.unparse(line) != "import sys"]
-    _drop_tuple_brackets(module)
+    _drop_brackets(module)
     return _without_spaces(ast.unparse(module) + "\n")
