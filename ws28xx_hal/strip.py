@@ -32,6 +32,18 @@ class _Setting:
         if update(strip, {self.name: value}) and strip.auto_write:
             strip.show()
 
+    if sys.implementation.name == "cpython":
+
+        def __set_name__(self, owner: type, name: str) -> None:
+            """Give way to a real property, whose ``setter`` and ``fset`` a subclass can use."""
+
+            def read(strip: "Strip") -> object:
+                if name not in strip._ws28xx_settings:  # Before Strip.__init__.
+                    raise AttributeError(name)
+                return strip._ws28xx_settings[name]
+
+            setattr(owner, name, property(read, self.__set__))
+
 
 class Strip(PixelBuf):
     """A chain of LEDs. It does all that ``neopixel.NeoPixel`` does, and takes its arguments.

@@ -5,12 +5,9 @@ import shutil
 import sys
 
 import interpreters
-import numpy as np
 import pytest
 from interpreters import BOARD_TESTS, PICO, ROOT, TRINKET
 
-from ws28xx_hal import Strip
-from ws28xx_hal.host import VirtualChain
 from ws28xx_hal.host.tools.installer import install
 
 
@@ -89,11 +86,16 @@ print(identify(strip=Strip(board.D5, 9), output="board.D5", options=""))"""
     assert done.stdout.endswith("False\n"), done.stdout + done.stderr
 
 
-def test_a_white_leds_colour_may_be_an_array():
-    chain = VirtualChain("SK6812-RGBW", 1)
-    strip = Strip(chain, 1, variant="SK6812-RGBW", auto_white=np.array([255, 160, 80]))
-    strip.fill((255, 160, 80))
-    assert chain.colors == [(0, 0, 0, 255)]
+def test_two_parts_of_one_name_are_not_installed(tmp_path):
+    mine = tmp_path / "mine.toml"
+    mine.write_text(
+        (ROOT / "tests/data/format1.toml").read_text().replace("Garden Reel 2", "WS2811")
+    )
+    drive = interpreters.make_drive(tmp_path / "drive")
+    with pytest.raises(ValueError, match="Two different parts"):
+        install(drive, parts=[str(mine), "ws2811"])
+    assert not (drive / "lib").exists()
+    assert install(drive, parts=[str(mine), str(mine)]).parts == ["WS2811"]
 
 
 @pytest.mark.parametrize("tree", ["installed", "dragged"])

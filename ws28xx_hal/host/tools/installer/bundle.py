@@ -82,15 +82,18 @@ def library_files(
     left_out = _left_out(board, minimal, identify)
     is_brief = _BRIEF_PARTS not in left_out
     sources, figures = _board_sources(left_out), f"{Timing._fields}\n"
+    modules: dict[str, str] = {}
     for part in parts:
-        key = key_of(part.name)
+        key, module = key_of(part.name), part_module(part)
+        if modules.setdefault(key, module) != module:
+            raise ValueError(f"Two different parts are named {part.name!r}. Drop or rename one")
         if not (key.isascii() and key.isalnum()):
             raise ValueError(
                 f"A board cannot load a part named {part.name!r}. Use only English letters, "
                 "digits, spaces, hyphens and underscores in its name"
             )
         if not is_brief:
-            sources[f"parts/{key}.py"] = part_module(part)
+            sources[f"parts/{key}.py"] = module
         elif fits_minimal(part):  # The others are only named, and say what they need.
             sources[f"parts/{key}.py"], line = brief_part(part)
             figures += line
