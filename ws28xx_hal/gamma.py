@@ -40,7 +40,7 @@ def copy_colors(pixels: "Any", buffer: bytearray, frame: bytearray) -> None:
 
 def look_up(pixels: "Any", buffer: bytearray, frame: bytearray, tables: "list[bytes]") -> None:
     copy_colors(pixels, buffer, frame)
-    level = int(pixels.brightness * 256)
+    level, count = int(pixels.brightness * 256), len(tables)
     for at in range(len(frame)):
-        table = tables[at % len(tables)]
-        frame[at] = table[frame[at]] * level >> 8
+        table, value = tables[at % count], frame[at]
+        frame[at] = table[value] * level >> 8

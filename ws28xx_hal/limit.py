@@ -19,5 +19,6 @@ def hold(frame: bytearray, values: "Sequence[int]", allowed: int) -> None:
                 high = level - 1
             else:
                 low = level
-        for at in range(len(frame)):
+        size = len(frame)  # Nested brackets take a board more RAM to compile.
+        for at in range(size):
             frame[at] = frame[at] * low >> 8

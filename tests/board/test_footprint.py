@@ -11,7 +11,7 @@ from ws28xx_hal.host.tools.installer import install
 
 PLAIN = {"__init__": 210, "strip": 2470, "board_platform": 1060, "parts/__init__": 630}
 PART = {"parts/ws2812b": 220}
-SHAPED = {"shaper": 830, "gamma": 600, "limit": 220}
+SHAPED = {"shaper": 830, "gamma": 610, "limit": 220}
 PROGRAM = """import board, builtins, sys
 usual, depths = builtins.__import__, [0, 0]
 def counting(*arguments):

@@ -40,6 +40,12 @@ def test_limit_and_gamma(board, kb):
     assert_leaves(done, kb)
 
 
+def test_limit_and_gamma_fit_a_qt_py_beside_find_pin():
+    program = STRIP.format(", max_ma=425, gamma=2").replace("board.A1", "find_pin()")
+    program = program.replace("strip =", "from ws28xx_hal.pins import find_pin\nstrip =")
+    assert samd21.run("qtpy", program).frames("PA17") == [bytes((32, 127, 8)) * 30]
+
+
 def test_a_circuit_playgrounds_own_pixels():
     done = samd21.run(
         "express",
