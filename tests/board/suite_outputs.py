@@ -207,7 +207,7 @@ def case_pio_sends_a_copy():
 
 
 def case_a_frame_is_repeated_behind_an_inverting_shifter_too():
-    with Rp2040(), Strip([board.D5, board.D6], 2, variant="TM1814", invert=True) as strip:
+    with Rp2040(), Strip(board.D5, 2, variant="TM1814", invert=True) as strip:
         strip[1] = (1, 2, 3, 4)
         assert b"\4\1\2\3" in bytes(StateMachine.loop)
     equal(neopixel_write.frames, [])

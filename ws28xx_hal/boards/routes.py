@@ -4,8 +4,6 @@ import os
 import sys
 
 from ..transports.contract import Request
-from ..transports.native import NativeTransport, can_read
-from ..transports.native_timing import cannot_invert, native_fits, no_route
 from ..transports.outputs import Group, UsersTransport
 
 if False:  # Type checker only; a board compiles this away.
@@ -29,7 +27,12 @@ def _chip_family() -> str:
 
 
 def _open(output: "Any", size: int, request: "Request") -> "Transport":
+    if hasattr(output, "send") and not request.invert:
+        return UsersTransport(output)  # Before the imports, which a SAMD21 has no RAM for.
     import board
+
+    from ..transports.native import NativeTransport, can_read
+    from ..transports.native_timing import cannot_invert, native_fits, no_route
 
     part = request.part
     platform = getattr(sys, "platform", "") or _chip_family()
@@ -47,8 +50,6 @@ def _open(output: "Any", size: int, request: "Request") -> "Transport":
         return PioTransport(output, part, size, request.invert)
     if request.invert:
         raise cannot_invert(output, part)
-    if hasattr(output, "send"):
-        return UsersTransport(output)
     if is_pin and native_will_do:
         return NativeTransport(output, part, platform)
     from ..transports.spi_ports import BoardSpiTransport, check_clocks

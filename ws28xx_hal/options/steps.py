@@ -119,7 +119,7 @@ def update(strip: "Any", settings: "Any", changes: "dict[str, Any]", fast_math: 
     own = set(settings.pop("own", ())) | set(() if request else changes)
     if is_start:
         # Unless the subclass also passes it on.
-        own = {name for name in own if repr(changes[name]) == repr(_DEFAULTS[name])}
+        own = {name for name in own if repr(changes[name]) in ("None", repr(_DEFAULTS[name]))}
         settings.update({name: strip._ws28xx_settings[name] for name in own})
     if own:
         settings["own"] = own

@@ -3,18 +3,7 @@
 from ..variant import Timing, Variant
 from .fields import WINDOWS, check_range, is_number, require
 
-if False:  # Type checker only; a board compiles this away.
-    from typing import Any
-
 PIN_ROLES = ("VDD", "GND", "DIN", "DOUT", "BIN", "BOUT")
-_ORDINARY_PIXEL = {
-    "bits": 8,
-    "whites": "W",
-    "header": (),
-    "inverted": False,
-    "repeat": False,
-    "gamma": 1,
-}
 
 
 def _check_timing(timing: Timing) -> None:
@@ -29,35 +18,6 @@ def _check_timing(timing: Timing) -> None:
         "from 1 to reset_us",
         timing.latch_us,
     )
-
-
-def _checked_pixel(pixel: "dict[str, Any]", order: str) -> "dict[str, Any]":
-    """Only what differs from an ordinary pixel, so that such a part costs a strip nothing."""
-    require(isinstance(pixel, dict), "pixel", "a table", pixel)
-    for field, value in pixel.items():
-        if field == "bits":
-            wanted, holds = "8 or 16", value in (8, 16) and type(value) is int
-        elif field == "whites":
-            wanted, holds = (
-                "WC or CW, with a W in order",
-                value == "W" or (value in ("WC", "CW") and "W" in order),
-            )
-        elif field == "header":
-            wanted = "up to 64 byte values"
-            holds = isinstance(value, (tuple, list, bytes)) and len(value) <= 64
-            holds = holds and all(type(each) is int and 0 <= each < 256 for each in value)
-        elif field in ("inverted", "repeat"):
-            wanted, holds = "true or false", isinstance(value, bool)
-        elif field == "gamma":
-            # Under 1 the part would draw more than the estimate, which is linear.
-            wanted, holds = "from 1 to 10", is_number(value, 1) and value <= 10
-        else:
-            require(
-                False, "a pixel field", "bits, whites, header, inverted, repeat or gamma", field
-            )
-        require(holds, "pixel." + field, wanted, value)
-    pixel = dict(pixel, header=tuple(pixel.get("header", ())))
-    return {field: value for field, value in pixel.items() if value != _ORDINARY_PIXEL[field]}
 
 
 def check_variant(part: Variant) -> None:
@@ -87,4 +47,7 @@ def check_variant(part: Variant) -> None:
         require(type(number) is int and number > 0, "pins", "numbered from 1", number)
         require(role in PIN_ROLES, "pins.%d" % number, "one of " + " ".join(PIN_ROLES), role)
     _check_timing(part.timing)
-    part.pixel = _checked_pixel(part.pixel, part.order)
+    if part.pixel:
+        from .pixel_table import checked_pixel
+
+        part.pixel = checked_pixel(part.pixel, part.order)

@@ -19,4 +19,4 @@ PART = Variant(
     pins={4: "GND", 5: "DOUT", 6: "DIN", 7: "VDD"},
     pixel={"inverted": True, "repeat": True, "header": (23, 23, 23, 23, 232, 232, 232, 232)},
 )
-PART._pin_reset_us = 200
+PART._pin_reset_us = 0

@@ -121,5 +121,5 @@ class U2ifTransport(BlinkaTransport):
             return failure
         return (
             "The strip is too long for this U2IF firmware, which as released takes 1000 RGB or 750 "
-            "RGBW pixels a pin. Share it out over a list of pins"
+            "RGBW pixels per pin. Share it out over a list of pins"
         )

@@ -31,7 +31,8 @@ def _literal(value: object) -> str:
 
 
 def _pin_reset_us(part: Variant) -> float:
-    return part.timing.reset_us if can_read(part) else 0
+    """0 sends the part through the routes, which prefer PIO for one that needs repeats."""
+    return part.timing.reset_us if can_read(part) and "repeat" not in part.pixel else 0
 
 
 def part_module(part: Variant) -> str:
