@@ -34,17 +34,19 @@ def power_on(pin: "Any") -> "Any":
 class PinWire:
     """A claimed pin, with its power switch and a reset that may be longer than the usual."""
 
+    _power: "Any" = None
+
     def __init__(self, pin: "Any", output: "Any", reset_us: float) -> None:
         from neopixel_write import neopixel_write
 
-        self.pin, self._write, self.reset_us = pin, neopixel_write, reset_us
+        self.pin, self._write, self._reset_us = pin, neopixel_write, reset_us
         self._power = power_on(output)
 
     def send(self, frame: "Any") -> None:
         self._write(self.pin, frame)
-        if self.reset_us > 300:
+        if self._reset_us > 300:
             # sleep() counts whole ticks of about 1 ms, and the first may be nearly over.
-            time.sleep(self.reset_us / 1e6 + 0.002)
+            time.sleep(self._reset_us / 1e6 + 0.002)
 
     def deinit(self) -> None:
         self.pin.deinit()

@@ -1,14 +1,13 @@
 """Sends through ``neopixel_write``."""
 
-import time
-
+from ..boards.extras import PinWire
 from .contract import Transport
 
 if False:  # Type checker only; a board compiles this away.
     from typing import Any
 
     from ..variant import Variant
-    from .contract import Frame, Signal
+    from .contract import Signal
 
 # Every neopixel_write back end keeps frames this far apart.
 RESET_US = 300
@@ -21,39 +20,20 @@ def can_read(part: "Variant", zero_ns: float = 320, one_ns: float = 700) -> bool
     return bool(zero_ns < (t0h[1] + t1h[0]) / 2 < one_ns and shortest_zero_ns <= 1400)
 
 
-class NativeTransport(Transport):
-    _power: "Any" = None
-
+class NativeTransport(PinWire, Transport):
     def __init__(self, pin: "Any", part: "Variant", platform: str) -> None:
-        import board
         import digitalio
-        from neopixel_write import neopixel_write
 
-        self._write, self._platform = neopixel_write, platform
-        self._reset_us = max(part.timing.reset_us, RESET_US)
-        self.pin = digitalio.DigitalInOut(pin)
+        self._platform = platform
+        line = digitalio.DigitalInOut(pin)
         try:
-            self.pin.direction = digitalio.Direction.OUTPUT
-            if getattr(board, "NEOPIXEL", None) == pin:
-                from ..boards.extras import power_on
-
-                self._power = power_on(pin)
+            line.direction = digitalio.Direction.OUTPUT
+            PinWire.__init__(self, line, pin, max(part.timing.reset_us, RESET_US))
         except BaseException:
-            self.pin.deinit()
+            line.deinit()
             raise
-
-    def send(self, frame: "Frame") -> None:
-        self._write(self.pin, frame)
-        if self._reset_us > RESET_US:
-            # sleep() counts whole ticks of about 1 ms, and the first may be nearly over.
-            time.sleep(self._reset_us / 1e6 + 0.002)
 
     def signals(self) -> "list[Signal]":
         from .native_timing import native_signal
 
         return [native_signal(self._platform, self._reset_us, self._reset_us > RESET_US)]
-
-    def deinit(self) -> None:
-        self.pin.deinit()
-        if self._power:
-            self._power.deinit()
