@@ -395,3 +395,4 @@ def test_off_at_exit_in_another_thread_says_what_it_misses():
     program = "import threading\nfrom ws28xx_hal import Strip\nclass Wire: send = print\n" + ending
     done = subprocess.run([sys.executable, "-c", program], cwd=ROOT, capture_output=True, text=True)
     assert "SIGTERM only for a strip made in the main thread" in done.stderr
+    assert done.stderr.startswith("<string>:4:")  # The program's own line.
