@@ -204,3 +204,9 @@ def test_a_setting_that_a_subclass_also_passes_on_is_the_strips():
     sign[0] = (128, 0, 0)
     sign.gamma = 3
     assert chain.colors == [(32, 0, 0)]  # 255 * (128 / 255) ** 3 is 32.25.
+
+
+@pytest.mark.parametrize("values", [bytes(2), np.zeros(2, np.uint8)], ids=["bytes", "array"])
+def test_a_slice_of_one_pixel_asks_for_one_colour(values):
+    with pytest.raises(ValueError, match="Expected 1 colour or 3 bytes"):
+        make(1)[0][:] = values

@@ -22,7 +22,8 @@ def is_flat(values: "Any", count: int, bpp: int) -> bool:
         return True
     # As in neopixel on a Pi, colours past the slice's end are ignored. Stray bytes are not.
     if size < count or (size > count and (raw or isinstance(values, memoryview))):
-        raise ValueError("Expected %d colours or %d bytes, got %d" % (count, count * bpp, size))
+        noun = "colour" if count == 1 else "colours"
+        raise ValueError("Expected %d %s or %d bytes, got %d" % (count, noun, count * bpp, size))
     return False
 
 

@@ -73,8 +73,9 @@ def array_bytes(array: Any, count: int, bpp: int) -> bytes:
             array = array[:count]
         fits = shape[-1] in (3, 4) and array.size == count * shape[-1]
     if not fits:
+        noun = "colour" if count == 1 else "colours"
         raise ValueError(
-            f"Expected {count} colours or {count * bpp} bytes, got an array of shape {shape}. "
+            f"Expected {count} {noun} or {count * bpp} bytes, got an array of shape {shape}. "
             "For an image, use ws28xx_hal.host.Matrix"
         )
     if len(shape) > 1 and shape[-1] > bpp:
