@@ -4,8 +4,8 @@ import errno
 import socket
 
 from ws28xx_host.cli import _parser
-from ws28xx_host.tools.receiver import prepare
 from ws28xx_host.tools.receiver.node import Node
+from ws28xx_host.tools.receiver.protocols import prepare
 
 
 def flags(**given):

@@ -6,7 +6,7 @@ import contextlib
 import warnings
 from typing import Any
 
-from ..driver.pixels.colors import check_levels, warn_of_fractions
+from ..driver.pixels.arrays import check_levels, warn_of_fractions
 from ..files.quoting import quoted
 
 _ORIENTATION_TAG = 0x0112

@@ -9,7 +9,7 @@ from adafruit_pixelbuf import PixelBuf
 
 from ws28xx_hal import Strip
 from ws28xx_hal.host import VirtualChain
-from ws28xx_host.driver.pixels.colors import warn_of_fractions
+from ws28xx_host.driver.pixels.arrays import warn_of_fractions
 
 COLORS = [(1, 2, 3), (9, 9, 9), (7, 7, 0), (0, 7, 7), (7, 0, 7), (255, 255, 255), (0, 0, 0)]
 COLORS += [(255, 254, 255)]

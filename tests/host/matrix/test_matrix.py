@@ -13,7 +13,7 @@ from PIL import Image
 
 from ws28xx_hal import Strip
 from ws28xx_hal.host import Matrix, VirtualChain
-from ws28xx_host.driver.pixels.colors import warn_of_fractions
+from ws28xx_host.driver.pixels.arrays import warn_of_fractions
 
 
 def make(n, variant="WS2812B", **options):

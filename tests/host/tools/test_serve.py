@@ -25,9 +25,9 @@ from senders import HABITS, art_poll, sender
 from ws28xx_hal import Strip
 from ws28xx_host.network.url import resolve
 from ws28xx_host.tools import receiver
-from ws28xx_host.tools.receiver import prepare
 from ws28xx_host.tools.receiver.listener import senders_named
 from ws28xx_host.tools.receiver.node import Node, bind
+from ws28xx_host.tools.receiver.protocols import prepare
 
 SERVE = [sys.executable, "-m", "ws28xx_hal.host", "serve"]
 posix = pytest.mark.skipif(os.name != "posix", reason="it needs signals and terminals")

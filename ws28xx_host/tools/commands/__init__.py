@@ -13,7 +13,6 @@ from ...files.quoting import quoted
 
 MOST_PIXELS = 100_000
 PART_HELP = "a name from 'ws28xx parts', a TOML file, or neopixel for the default part"
-_OUTPUT = re.compile(r"(?:board\.)?(\w+)(?:\(\))?(?::(\d{1,6}))?", re.IGNORECASE)
 
 
 class Report(Protocol):
@@ -70,30 +69,3 @@ def matrix_size(text: str) -> tuple[int, int]:
             f"give WIDTHxHEIGHT, such as 16x8, with at most {MOST_PIXELS:,} pixels"
         )
     return int(found[1]), int(found[2])
-
-
-def output_named(text: str, advice: str) -> tuple[Any, int | None]:
-    """``SPI``, ``D18`` or ``board.D18``, and the pixels after a colon: an entry for ``Strip``.
-
-    ``advice`` is given on a computer that has no pins.
-    """
-    found = _OUTPUT.fullmatch(text.strip())
-    if not found:
-        raise ValueError(f"Write --output like SPI, D18 or D18:300, not {quoted(text)}")
-    try:
-        import board
-    except (ImportError, NotImplementedError, RuntimeError) as error:
-        cause = " ".join(str(error).split()).partition(". ")[0]
-        raise ValueError(
-            f"Blinka finds no pins on this computer: {cause}\n{advice}, or run 'ws28xx doctor'"
-        ) from error
-    pins = {name.upper(): pin for name, pin in vars(board).items() if hasattr(pin, "id")}
-    name = re.sub(r"^(?:GPIO)?(?=\d+$)", "D", found[1].upper())
-    count = int(found[2]) if found[2] else None
-    if name == "SPI" and hasattr(board, "SPI"):
-        return board.SPI(), count
-    pin = pins.get(found[1].upper()) or pins.get(name)
-    if pin is None:
-        known = f"It has SPI, {', '.join(pins)}" if pins else advice
-        raise ValueError(f"This computer has no output {quoted(found[1])}. {known}")
-    return pin, count

@@ -15,7 +15,8 @@ from ws28xx_hal.strip import Strip
 
 from ...files.quoting import quoted
 from ..default_part import is_brand_name, part_named
-from . import output_named, whole_number
+from . import whole_number
+from .outputs import output_named
 
 _USUAL_BYTES = 2700
 # What Linux's default SPI buffer holds of most parts, and of those with a long reset.

@@ -26,12 +26,14 @@ from ..default_part import DEFAULT_PART, part_named
 from ..planning.size import pixel_count
 from ..planning.units import BRIGHTNESS, Quantity
 from ..preview import terminal
-from ..preview.picture import StripColors
-from ..receiver import prepare, serve, tell
+from ..preview.layout import StripColors
+from ..receiver import serve, tell
 from ..receiver.listener import senders_named
 from ..receiver.node import Node, bind
+from ..receiver.protocols import prepare
 from ..text import counted
-from . import MOST_PIXELS, add_picture_flags, matrix_size, output_named, whole_number
+from . import MOST_PIXELS, add_picture_flags, matrix_size, whole_number
+from .outputs import output_named
 
 _PATIENCE_S = 1
 _LIMIT = Quantity("current limit", "2000, 2000mA or 2A", {"": 1, "ma": 1, "a": 1000}, 1e8)

@@ -13,14 +13,15 @@ from ...driver.wires import raspberry_pi
 from ...driver.wires.raspberry_pi import HEADER_PINS, OLDER_PI, PI_5
 from ...driver.wires.spidev import counted_size
 from . import overlays
+from .audio import pcm_audio_obstacles, pwm_audio_obstacles
 from .bufsiz import Bufsiz
 from .config_txt import ConfigTxt
 from .packages import COMPILER, package_obstacles, python_version
 from .permissions import device_obstacles, memory_obstacles
 from .report import Finding, Route
+from .revisions import revision_obstacles
 from .spi_route import length_obstacles, most_pixels, pi_bus_obstacles, too_long
 from .system import System
-from .ws281x import pcm_audio_obstacles, pwm_audio_obstacles, revision_obstacles
 
 
 def rpi_ws281x_routes(

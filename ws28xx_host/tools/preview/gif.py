@@ -11,8 +11,9 @@ from ...files.installing import install_command
 from ...files.writing import write_atomically
 from ...matrix.layout import Layout
 from ..text import counted
+from .layout import Rows, Scene, arrange
+from .light import on_screen
 from .panel import panel
-from .picture import Rows, Scene, arrange, on_screen
 
 MOST_FRAMES = 2000
 # Pillow holds every frame in memory until the file is written.

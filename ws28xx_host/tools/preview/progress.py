@@ -8,8 +8,8 @@ from collections.abc import Callable
 
 from ..text import counted
 from .ending import PIPE_CLOSED, Ending
+from .layout import Scene
 from .panel import panel
-from .picture import Scene
 
 # After this long without a frame a script is said to be waiting: on the screen, and in a pipe.
 _PAUSE_S, _LONG_PAUSE_S = 1.0, 4.0

@@ -24,8 +24,8 @@ from .ending import INTERRUPTED, PIPE_CLOSED, Ending, Stop
 from .failures import print_failure
 from .gif import GifRecorder
 from .imports import standing_in
+from .layout import Scene
 from .panel import panel
-from .picture import Scene
 from .progress import Progress
 from .settings_toml import Settings
 from .stage import Stage

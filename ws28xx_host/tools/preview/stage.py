@@ -19,8 +19,8 @@ from ...network.url import parse
 from ...simulation.chain import VirtualChain
 from ..default_part import part_named
 from .buses import SPI
+from .layout import Scene, StripColors
 from .panel import panel
-from .picture import Scene, StripColors
 from .pins import DigitalInOut, Pin
 
 # At 800 kbit/s. It paces a script that never sleeps as the wire would.

@@ -12,7 +12,8 @@ from collections.abc import Callable, Iterator
 from typing import Any, TextIO
 
 from ...matrix.layout import Layout
-from .picture import Light, Scene, arrange, on_screen
+from .layout import Scene, arrange
+from .light import Light, on_screen
 
 _REFRESH_S = 1 / 50
 _HIDE_CURSOR, _SHOW_CURSOR = "\x1b[?25l", "\x1b[?25h"

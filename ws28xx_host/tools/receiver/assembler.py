@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from math import inf
 
-from .packets import Dropped, PixelWidth, Reader, Tell, Write
+from .packets import Dropped, Reader, Tell, Write
+from .width import PixelWidth
 
 # Data that no push follows is shown after this long without more.
 _QUIET_S = 0.1

@@ -5,7 +5,8 @@ from __future__ import annotations
 from math import inf
 
 from ...network import ddp
-from .packets import NOTHING, PUSH, Dropped, PixelWidth, Write, check_header, check_length
+from .packets import NOTHING, PUSH, Dropped, Write, check_header, check_length
+from .width import PixelWidth
 
 # What an Ethernet frame holds. Senders stay at 1,450.
 _LONGEST = 1472

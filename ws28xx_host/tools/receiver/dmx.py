@@ -8,7 +8,8 @@ from typing import NamedTuple
 from ...network import artnet, e131
 from ...network.universes import SLOTS, Place
 from .node import Node
-from .packets import NOTHING, PUSH, Dropped, PixelWidth, Tell, Write, check_header, check_length
+from .packets import NOTHING, PUSH, Dropped, Tell, Write, check_header, check_length
+from .width import PixelWidth
 
 _E131_ID = b"\x00\x10\x00\x00ASC-E1.17\0\0\0"
 # The ID, the root layer's vector, the source's ID, and the framing layer's vector.

@@ -1,10 +1,9 @@
-"""What stops ``rpi_ws281x``: a board it does not know, or sound drivers that hold PWM or PCM."""
+"""``rpi_ws281x`` refuses to start on a board whose revision code is not in its table."""
 
 from __future__ import annotations
 
 import re
 
-from .config_txt import ConfigTxt
 from .packages import find_module
 from .report import Finding
 from .system import System
@@ -22,11 +21,10 @@ _RELEASED = """
 # In the compiled table each code is followed by a peripheral and a VideoCore base address.
 _TABLE_ROW = re.compile(rb"(?s)(....)\x00\x00\x00[\x20\x3f\xfe]\x00\x00\x00[\x40\xc0]")
 _MAKER_AND_WARRANTY_BITS = 0xF << 16 | 0x3 << 24
-_SOUND = "snd_bcm2835"
 
 
 def revision_obstacles(system: System, revision: int | None) -> list[Finding]:
-    """``rpi_ws281x`` refuses to start on a board whose revision code is not in its table."""
+    """What keeps ``rpi_ws281x`` from recognising the board."""
     fix = "Wire the strip to D10 and use Strip(board.SPI(), n), which does not need rpi_ws281x."
     if revision is None:
         problem = "The system shows no board revision code, and rpi_ws281x needs one."
@@ -46,33 +44,3 @@ def revision_obstacles(system: System, revision: int | None) -> list[Finding]:
         return []
     which = "The installed rpi_ws281x" if installed else "rpi_ws281x 5.0.0"
     return [Finding("revision", f"{which} does not know board revision {revision:x}.", fix)]
-
-
-def pwm_audio_obstacles(system: System, config: ConfigTxt) -> list[Finding]:
-    """On-board analogue audio is made with PWM."""
-    is_blacklisted = ["blacklist", _SOUND] in [words[:2] for words in system.modprobe_lines()]
-    if system.exists("/proc/modules") or system.has_module(_SOUND):
-        # The module is often loaded with its headphone output switched off.
-        headphones = system.text(f"/sys/module/{_SOUND}/parameters/enable_headphones")
-        holds_pwm = system.has_module(_SOUND) and headphones.strip() != "N"
-    else:
-        holds_pwm = config.is_on("audio") and not is_blacklisted
-    if not holds_pwm:
-        return []
-
-    problem = f"On-board audio ({_SOUND}) uses the same PWM hardware."
-    if not is_blacklisted:
-        command = f"echo 'blacklist {_SOUND}' | sudo tee -a /etc/modprobe.d/snd-blacklist.conf"
-        return [Finding("audio", problem, f"Stop it from loading, then reboot:\n{command}")]
-    problem += " It is blacklisted, but still loaded."
-    if re.search(r"(?m)^\s*snd[-_]bcm2835\b", system.text("/etc/modules")):
-        return [Finding("audio", problem, "Remove its line from /etc/modules, then reboot.")]
-    return [Finding("reboot", problem, "Reboot.")]
-
-
-def pcm_audio_obstacles(system: System, config: ConfigTxt) -> list[Finding]:
-    """I2S sound cards are fed by the PCM block."""
-    if not system.has_module("snd_soc_bcm2835_i2s"):
-        return []
-    fix = f"Remove dtparam=i2s=on and any sound card's dtoverlay from {config.path}, then reboot."
-    return [Finding("audio", "I2S audio uses the same PCM hardware.", fix)]
