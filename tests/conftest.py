@@ -8,8 +8,8 @@ import pytest
 from hypothesis import settings
 from linux_boards import linux_board
 
-from ws28xx_hal import parts as registry
 from ws28xx_hal.host.cli import main
+from ws28xx_hal.registry import lookup as registry
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")

@@ -66,7 +66,7 @@ def test_the_folder_for_a_board_takes_at_most_200_kb_of_its_drive():
 
 def test_works_from_a_zip_file(tmp_path):
     with zipfile.ZipFile(tmp_path / "app.pyz", "w") as app:
-        for path in [*ROOT.glob("ws28xx_h*/**/*.py"), ROOT / "ws28xx_hal/parts/table.txt"]:
+        for path in [*ROOT.glob("ws28xx_h*/**/*.py"), ROOT / "ws28xx_hal/registry/table.txt"]:
             app.write(path, path.relative_to(ROOT))
         program = "import ws28xx_hal as w; print(w.__file__, w.get_variant('WS2815').order)"
         app.writestr("__main__.py", program)
@@ -110,7 +110,7 @@ def test_circuitpython_build_tools_finds_the_library(repository, tmp_path, monke
     monkeypatch.chdir(tmp_path)  # It mishandles an absolute output folder.
     build.library(str(repository), "./lib", "")
     assert os.listdir(tmp_path / "lib") == ["ws28xx_hal"]
-    assert (tmp_path / "lib/ws28xx_hal/parts/table.txt").is_file()
+    assert (tmp_path / "lib/ws28xx_hal/registry/table.txt").is_file()
     assert (tmp_path / "requirements/ws28xx_hal/requirements.txt").is_file()
     assert (tmp_path / "examples/ws28xx-hal/ws28xx_hal_simpletest.py").is_file()
     assert not list(repository.rglob("*.mpy"))

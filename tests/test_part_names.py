@@ -6,7 +6,7 @@ import pytest
 import samd21
 
 from ws28xx_hal import get_variant, variant_names
-from ws28xx_hal.hints import unknown_part
+from ws28xx_hal.registry.unknown_names import unknown_part
 
 
 def answer(name):

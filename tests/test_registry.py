@@ -9,7 +9,7 @@ from interpreters import ROOT
 
 from ws28xx_hal import Strip, Variant, get_variant, register_variant, variant_names
 from ws28xx_hal.host import VirtualChain
-from ws28xx_hal.parts import key_of
+from ws28xx_hal.registry import key_of
 from ws28xx_host.tools.catalog import logic_high_v
 
 EVERY_PART = datasheets.WINDOWS | datasheets.OTHER_PIXELS

@@ -7,21 +7,23 @@ from pathlib import Path
 import part_pages
 import part_pictures
 
-from ws28xx_hal.parts import key_of
+from ws28xx_hal.registry import key_of
 from ws28xx_host.part_files.reader import load_variant
 from ws28xx_host.tools.catalog import sheet_of
-from ws28xx_host.tools.part_table import table_of
+from ws28xx_host.tools.part_table import module_of, table_of
 
 ROOT = Path(__file__).resolve().parents[1]
-PARTS = ROOT / "ws28xx_hal" / "parts"
+REGISTRY = ROOT / "ws28xx_hal" / "registry"
 PAGES = ROOT / "docs" / "parts"
 
 
 def generated_files() -> dict[Path, str]:
     parts = [load_variant(path) for path in (ROOT / "variants").glob("*.toml")]
     parts.sort(key=lambda part: part.name)
+    table = table_of(parts)
     files = {
-        PARTS / "table.txt": table_of(parts),
+        REGISTRY / "table.txt": table,
+        REGISTRY / "table.py": module_of(table),
         PAGES / "index.rst": part_pages.overview(parts),
         PAGES / "transports.inc": part_pages.transport_tables(parts),
     }

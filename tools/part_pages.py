@@ -6,14 +6,14 @@ import re
 from collections.abc import Sequence
 from functools import partial
 
-from ws28xx_hal.parts import key_of
+from ws28xx_hal.registry import key_of
+from ws28xx_hal.registry.variant import Variant
 from ws28xx_hal.report import checks_of
 from ws28xx_hal.timing import in_ns, margin_ns
 from ws28xx_hal.transports.native import can_read
 from ws28xx_hal.transports.native_timing import NATIVE_PULSES
 from ws28xx_hal.transports.pio_program import derive
 from ws28xx_hal.transports.spi import choose_setting
-from ws28xx_hal.variant import Variant
 from ws28xx_host.driver.wires import raspberry_pi, spidev
 from ws28xx_host.tools.catalog import sheet_of
 from ws28xx_host.tools.diagnosis.spi_route import bufsiz_needed, most_pixels

@@ -4,11 +4,10 @@ import sys
 
 if hasattr(sys, "platform") and sys.platform == "Atmel SAMD21":
     from .samd21 import Strip
-    from .samd21.base import Variant, get_variant, register_variant, variant_names
+    from .samd21.base import Variant, get_variant, register_variant, replace_neopixel, variant_names
 else:
-    from .parts import get_variant, register_variant, variant_names
+    from .registry.lookup import Variant, get_variant, register_variant, variant_names
     from .strip import Strip
-    from .variant import Variant
 
     __all__ = [
         "Strip",
@@ -19,15 +18,15 @@ else:
         "variant_names",
     ]
 
-__version__ = "0.4.0"
+    def replace_neopixel(**options: object) -> None:
+        """Make ``import neopixel`` give a module whose ``NeoPixel`` is a :class:`Strip`.
+
+        :param options: Keyword arguments of :class:`Strip`, as the defaults of every later strip.
+        :raises RuntimeError: if ``neopixel`` has already been imported.
+        """
+        from .neopixel_module import _install
+
+        _install(options)
 
 
-def replace_neopixel(**options: object) -> None:
-    """Make ``import neopixel`` give a module whose ``NeoPixel`` is a :class:`Strip`.
-
-    :param options: Keyword arguments of :class:`Strip`, as the defaults of every strip made later.
-    :raises RuntimeError: if ``neopixel`` has already been imported.
-    """
-    from .replacement import _install
-
-    _install(options)
+__version__ = "0.5.0"

@@ -3,17 +3,26 @@
 Each offers the same names:
 
 ``PixelBuf``
-    The base class of a strip. Where ``neopixel`` is not Adafruit's, its ``_ws28xx_neopixel`` names
-    the module that takes that one's place.
+    The base class of a strip.
 ``for_shaping()``
-    Two functions. ``copy_colors(pixels, buffer, frame)`` copies the colours as they were set, and
-    ``arithmetic(frame, order)`` makes the fastest kind of ``Loops`` for a frame.
+    A module for ``Shaper``. Its ``arithmetic(frame, order)`` makes the fastest kind of ``Loops``.
+    ``copy_colors(pixels, buffer, frame)`` copies the colours as they were set, and
+    ``brightness_of(pixels)`` is the brightness of the frame that is being shown.
+    ``attach(pixels, shaper)`` tells the PixelBuf of new settings. ``CAN_KEEP_GREYS`` says whether
+    the PixelBuf can then store a grey as red, green and blue.
+``for_drawing()``
+    A module with faster forms of the loops in ``draw/plain.py``, under the same names. Its
+    ``direct(strip)`` gives the PixelBuf that they can work on, or ``None`` if they cannot.
+``for_matrix()``
+    A module for ``Matrix``. Its ``placer(strip, cells)`` gives a faster form of the loop in
+    ``matrix/plain.py``, or ``None``. It may have ``picture_reader(width, height)`` for more kinds
+    of picture, and ``with_map_file(path, width, height, check)`` for maps in files.
 ``open_wire(request)``
     The transport for a ``Request``.
 ``in_turn(pixels, action)``
     Calls ``action`` while no other thread makes a frame or changes a setting.
 ``stops(deinit)``, ``off_at_exit(strip)``
-    See to it that the last frame is a dark one.
+    These see to it that the last frame is a dark one.
 """
 
 import sys

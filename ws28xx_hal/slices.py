@@ -11,7 +11,10 @@ def _all_levels(values: "Sequence[object]") -> bool:
 
 
 def is_one_color(value: object, count: int) -> bool:
-    """For a slice of ``count`` pixels. As in neopixel, a list as long as that has one each."""
+    """Whether all ``count`` pixels of a slice get this one colour.
+
+    As in neopixel, a list that is at least as long as the slice holds a colour for each pixel.
+    """
     if isinstance(value, (tuple, list)) and 3 <= len(value) <= 4:
         return _all_levels(value) and (type(value) is not list or len(value) < count)
     return isinstance(value, int)
@@ -23,7 +26,7 @@ def is_flat(values: "Sequence[object]", count: int, bpp: int) -> bool:
     raw = isinstance(values, (bytes, bytearray))
     if size == count * bpp and (raw or _all_levels(values)):
         return True
-    # As in neopixel on a Pi, colours past the slice's end are ignored. Stray bytes are not.
+    # As in neopixel on a Pi, colours past the slice's end are ignored. Spare bytes are refused.
     if size < count or (size > count and (raw or isinstance(values, memoryview))):
         noun = "colour" if count == 1 else "colours"
         raise ValueError("Expected %d %s or %d bytes, got %d" % (count, noun, count * bpp, size))
@@ -31,6 +34,7 @@ def is_flat(values: "Sequence[object]", count: int, bpp: int) -> bool:
 
 
 def fill(pixels: "Any", where: slice, values: "Any") -> None:
+    """Assign to a slice of Adafruit's Python PixelBuf."""
     indices = range(*where.indices(len(pixels)))
     parse, bpp = pixels._parse_color, pixels.bpp
     one = parse(values) if is_one_color(values, len(indices)) else None

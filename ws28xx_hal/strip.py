@@ -1,7 +1,7 @@
 """The strip: a PixelBuf that knows its part."""
 
-from .parts import get_variant
 from .platforms import platform
+from .registry.lookup import get_variant
 from .transports import LIST, URL, WHOLE, Request, kind_of
 
 TYPE_CHECKING = False
@@ -12,9 +12,9 @@ if TYPE_CHECKING:
 
     from typing_extensions import Self
 
+    from .registry.variant import Variant
     from .report import TimingReport
     from .shaping.shaper import Shaper
-    from .variant import Variant
 
     Gamma = Union[float, Sequence[float], None]
     Balance = Union[Sequence[float], None]
@@ -22,12 +22,43 @@ if TYPE_CHECKING:
     Budget = Union[float, Sequence[Union[float, None]], None]
 
 
+_DEFAULTS: "dict[str, object]" = {
+    "max_ma": None,
+    "gamma": None,
+    "balance": None,
+    "auto_white": False,
+    "dither": False,
+    "white_mix": 0.5,
+}
+# It tells a setting that is left out from one that is passed with its default value.
+_DEFAULT: "Any" = object()
+
+
+def _is_default(name: str, value: object) -> bool:
+    default = _DEFAULTS[name]
+    # The type is compared first, because == gives no single answer for a NumPy array.
+    return type(value) is type(default) and value == default
+
+
+def _not_passed_on(own: "dict[str, object]", given: "dict[str, object]") -> "dict[str, object]":
+    """Of the settings that a subclass stored before ``__init__``, those that stay its own."""
+    kept = {}
+    for name, stored in own.items():
+        if name in given:
+            is_passed_on = _is_default(name, stored) or not _is_default(name, given[name])
+        else:  # A limit that is set later must never be ignored for want of being passed on.
+            is_passed_on = name == "max_ma" and stored is None
+        if not is_passed_on:
+            kept[name] = stored
+    return kept
+
+
 class Strip(platform.PixelBuf):
     """A chain of LEDs. It does all that ``neopixel.NeoPixel`` does, and takes its arguments.
 
-    :param output: A pin, a ``busio.SPI``, a transport object, a :doc:`controller's URL <network>`
-        (on a computer), or a list of these. A list shares the pixels out evenly; an entry
-        ``(output, count)`` gives a wire its own count.
+    :param output: A pin, a ``busio.SPI``, an object with a ``send()`` method, a
+        :doc:`controller's URL <network>` (on a computer), or a list of these. A list shares the
+        pixels out evenly. An entry ``(output, count)`` gives that output its own count.
     :param n: The number of pixels, 1 to 100,000.
     :param variant: The part: a name, a :class:`Variant` or, on a computer, a TOML file's path.
     :param brightness: 0.0 to 1.0.
@@ -40,19 +71,20 @@ class Strip(platform.PixelBuf):
     :param auto_white: See :attr:`auto_white`.
     :param dither: See :attr:`dither`.
     :param white_mix: See :attr:`white_mix`.
-    :param exact_timing: Take a route on the pin that is inside all of the part's windows, or
-        raise. It warns where that is an SPI bus that may pause.
+    :param exact_timing: Use a sending method that is inside all of the part's timing windows, or
+        raise an error. It warns if that method may pause in the middle of a frame.
     :param background: Return from :meth:`show` while the frame is still being sent.
-    :param invert: Send every level upside down, for an inverting level shifter. It raises on a
-        route whose line cannot rest high.
+    :param invert: Send every level upside down, for an inverting level shifter. It raises an
+        error if the output's line cannot rest high.
     :param off_at_exit: Blank the LEDs when the program ends, fails, or gets SIGTERM or SIGHUP.
     :param pin: ``neopixel``'s name for ``output``.
     """
 
     # A board does not mangle names, so a prefix keeps these apart from a subclass's own.
     _ws28xx_is_open = False
-    _ws28xx_shaper: "Shaper | None"  # A plain strip does without.
-    # A setting that a subclass makes before __init__, and does not pass on, is its own attribute.
+    _ws28xx_shaper: "Shaper | None"  # A strip with no settings has none.
+    # A subclass may store, say, self.gamma before __init__ and not pass it on. That stays its own
+    # attribute and does not act, as it would be on neopixel.
     _ws28xx_own: "dict[str, object]" = {}
 
     def __init__(
@@ -65,12 +97,12 @@ class Strip(platform.PixelBuf):
         auto_write: bool = True,
         pixel_order: "str | tuple[int, ...] | None" = None,
         bpp: "int | None" = None,
-        max_ma: "Budget" = None,
-        gamma: "Gamma" = None,
-        balance: "Balance" = None,
-        auto_white: "AutoWhite" = False,
-        dither: bool = False,
-        white_mix: float = 0.5,
+        max_ma: "Budget" = _DEFAULT,
+        gamma: "Gamma" = _DEFAULT,
+        balance: "Balance" = _DEFAULT,
+        auto_white: "AutoWhite" = _DEFAULT,
+        dither: bool = _DEFAULT,
+        white_mix: float = _DEFAULT,
         exact_timing: bool = False,
         background: bool = False,
         invert: bool = False,
@@ -78,37 +110,56 @@ class Strip(platform.PixelBuf):
         pin: object = None,
     ) -> None:
         self.variant = part = get_variant(variant)
+        # The readers of arguments take RAM on a board, so each is imported only if it is needed.
+        is_usual_count = type(n) is int and 0 < n <= 100000
+        if output is None or pin is not None or not is_usual_count:
+            from .arguments.output_and_count import output_and_count
+
+            output, n = output_and_count(output, pin, n)
         order = part.order
-        # What a usual call does not need is imported late, since a board pays for it in RAM.
-        is_usual = output is not None and type(n) is int and 0 < n <= 100000
-        if not is_usual or (pin, pixel_order, bpp) != (None, None, None):
-            from .arguments import read
+        if pixel_order is not None or bpp is not None:
+            from .arguments.order import color_order
 
-            output, n, order = read(part.name, order, output, pin, n, pixel_order, bpp)
+            order = color_order(part, pixel_order, bpp)
         if exact_timing or background or invert or off_at_exit:
-            from .options import check_switches
+            from .arguments.switches import is_on
 
-            check_switches(exact_timing=exact_timing, background=background)
-            check_switches(invert=invert, off_at_exit=off_at_exit)
+            exact_timing = is_on("exact_timing", exact_timing)
+            background = is_on("background", background)
+            invert = is_on("invert", invert)
+            off_at_exit = is_on("off_at_exit", off_at_exit)
 
         frame = bytearray(n * len(order))
         request = Request(part, order, frame, [(output, n)], exact_timing, background, invert)
-        if kind_of(output) in (LIST, URL) or not part._is_ordinary:
+        is_ordinary = part._is_ordinary
+        if kind_of(output) in (LIST, URL) or not is_ordinary:
             from .transports.outputs import spread
 
             request = spread(request, keeps_order=bool(pixel_order))
-        self._ws28xx_request, self._ws28xx_shaper = request, None
+        self._ws28xx_request = request
+        self._ws28xx_shaper = None
 
-        settings: "dict[str, object]" = {"max_ma": max_ma, "gamma": gamma, "balance": balance}
-        is_shaped = any(each is not None for each in settings.values()) or not part._is_ordinary
-        if is_shaped or auto_white is not False or dither or white_mix != 0.5 or self._ws28xx_own:
-            settings.update(auto_white=auto_white, dither=dither, white_mix=white_mix)
-            self._ws28xx_shaping().start(self._ws28xx_own, settings)
+        settings: "dict[str, object]" = {
+            "max_ma": max_ma,
+            "gamma": gamma,
+            "balance": balance,
+            "auto_white": auto_white,
+            "dither": dither,
+            "white_mix": white_mix,
+        }
+        given = {name: value for name, value in settings.items() if value is not _DEFAULT}
+        if self._ws28xx_own:
+            self._ws28xx_own = _not_passed_on(self._ws28xx_own, given)
+        changes = {name: value for name, value in given.items() if not _is_default(name, value)}
+        if changes or not is_ordinary:
+            self._ws28xx_shaper = self._ws28xx_shaper_with(changes)
 
         super().__init__(n, byteorder=request.order, brightness=brightness)
+        if self._ws28xx_shaper:
+            platform.for_shaping().attach(self, self._ws28xx_shaper)
         if off_at_exit:
             platform.off_at_exit(self)
-        # Last, so that a bad argument leaves no pin claimed.
+        # This comes last, so that a bad argument leaves no pin claimed.
         self._ws28xx_wire = platform.open_wire(request)
         self._ws28xx_is_open = True
         self.pin = self._ws28xx_wire.pin
@@ -124,25 +175,29 @@ class Strip(platform.PixelBuf):
             frame[WHOLE] = buffer
         self._ws28xx_wire.send(frame)
 
-    def _ws28xx_shaping(self) -> "Shaper":
-        if not self._ws28xx_shaper:
-            from .shaping.shaper import Shaper
+    def _ws28xx_shaper_with(self, changes: "dict[str, object]") -> "Shaper":
+        from .shaping.shaper import Shaper
 
-            self._ws28xx_shaper = Shaper(self._ws28xx_request, *platform.for_shaping())
-        return self._ws28xx_shaper
+        before = self._ws28xx_shaper
+        values = dict(before.settings if before else _DEFAULTS, **changes)
+        return Shaper(self._ws28xx_request, platform.for_shaping(), values, before, changes)
 
-    def _ws28xx_get(self, name: str, default: object = None) -> "Any":
+    def _ws28xx_change(self, name: str, value: object) -> None:
+        self._ws28xx_shaper = self._ws28xx_shaper_with({name: value})
+        platform.for_shaping().attach(self, self._ws28xx_shaper)
+
+    def _ws28xx_get(self, name: str) -> "Any":
         if name in self._ws28xx_own:
             return self._ws28xx_own[name]
         if not hasattr(self, "_ws28xx_request"):
             raise AttributeError(name)
-        return self._ws28xx_shaper.settings[name] if self._ws28xx_shaper else default
+        return (self._ws28xx_shaper.settings if self._ws28xx_shaper else _DEFAULTS)[name]
 
     def _ws28xx_set(self, name: str, value: object) -> None:
         if name in self._ws28xx_own or not hasattr(self, "_ws28xx_request"):
             self._ws28xx_own = dict(self._ws28xx_own, **{name: value})
             return
-        platform.in_turn(self, lambda: self._ws28xx_shaping().change({name: value}))
+        platform.in_turn(self, lambda: self._ws28xx_change(name, value))
         if self.auto_write:
             self.show()
 
@@ -179,7 +234,7 @@ class Strip(platform.PixelBuf):
 
         ``(r, g, b)`` or ``0xRRGGBB`` does the same for a white LED of that colour.
         """
-        return self._ws28xx_get("auto_white", False)
+        return self._ws28xx_get("auto_white")
 
     @auto_white.setter
     def auto_white(self, value: "AutoWhite") -> None:
@@ -188,7 +243,7 @@ class Strip(platform.PixelBuf):
     @property
     def dither(self) -> bool:
         """Whether successive frames carry the fractions of a step, for dim light. Settable."""
-        return self._ws28xx_get("dither", False)
+        return self._ws28xx_get("dither")
 
     @dither.setter
     def dither(self, value: bool) -> None:
@@ -197,7 +252,7 @@ class Strip(platform.PixelBuf):
     @property
     def white_mix(self) -> float:
         """How two white LEDs share white: 0 is all warm, and 1 all cool. Settable."""
-        return self._ws28xx_get("white_mix", 0.5)
+        return self._ws28xx_get("white_mix")
 
     @white_mix.setter
     def white_mix(self, value: float) -> None:
@@ -206,7 +261,7 @@ class Strip(platform.PixelBuf):
     @property
     def current_ma(self) -> float:
         """The datasheet estimate of the current for the frame last sent."""
-        from .estimate import current_ma
+        from .registry.current import current_ma
 
         request, shaper = self._ws28xx_request, self._ws28xx_shaper
         values = shaper.values if shaper else request.frame
@@ -218,10 +273,17 @@ class Strip(platform.PixelBuf):
         return len(self)
 
     def timing_report(self) -> "TimingReport":
-        """Compare what this strip sends with each of the part's windows."""
+        """Compare what this strip sends with each of the part's timing windows."""
         from .report import TimingReport
 
         return TimingReport(self._ws28xx_request.part, self._ws28xx_wire)
+
+    def flush(self) -> None:
+        """Wait until the last frame has left, and raise that frame's error if it had one.
+
+        Call it before the board sleeps or resets, which would cut the frame off.
+        """
+        platform.in_turn(self, lambda: self._ws28xx_wire.flush() if self._ws28xx_is_open else None)
 
     def write(self) -> None:
         """The old name of :meth:`show`."""
@@ -236,7 +298,7 @@ class Strip(platform.PixelBuf):
                 self.show()
             finally:
                 self._ws28xx_is_open = False
-                # The native setters cannot be overridden; this way they too reach the error.
+                # With auto_write on, even setting a pixel raises the error in _transmit().
                 self.auto_write = True
                 self._ws28xx_wire.deinit()
 

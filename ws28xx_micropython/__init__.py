@@ -1,1 +1,5 @@
-"""What ``ws28xx_hal`` needs on MicroPython. It is private, and ``package.json`` installs it."""
+"""What ``ws28xx_hal`` needs on MicroPython. It is private, and ``package.json`` installs it.
+
+Start at ``platform``. ``pixelbuf`` holds a strip's colours. ``pio`` sends them on an RP2040 or
+RP2350, and ``bitstream`` on every other chip. The ``viper_`` files are compiled to machine code.
+"""

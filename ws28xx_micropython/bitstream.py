@@ -19,6 +19,8 @@ _HIGH_THEN_LOW = 0
 
 
 class BitstreamTransport(Transport):
+    """A pin whose pulses the firmware times. ``send()`` returns when the frame has left."""
+
     def __init__(self, pin: "Any", request: "Request") -> None:
         if request.exact:
             raise ValueError(
@@ -36,5 +38,5 @@ class BitstreamTransport(Transport):
 
     def send(self, frame: "Frame") -> None:
         machine.bitstream(self.pin, _HIGH_THEN_LOW, self._pulses, frame)
-        # No port keeps two frames apart.
+        # machine.bitstream does not wait for the reset, so the next frame could follow too soon.
         time.sleep_us(self._reset_us)  # type: ignore[attr-defined]

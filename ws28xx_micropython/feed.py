@@ -1,4 +1,4 @@
-"""Claims a state machine and a DMA channel of an RP2040 or RP2350 that nothing else is using."""
+"""Feeds a frame to a PIO state machine that nothing else is using, on an RP2040 or RP2350."""
 
 import sys
 from array import array
@@ -6,48 +6,69 @@ from array import array
 import rp2
 from machine import mem32
 
+from ws28xx_hal.transports.pio_stalls import stalled_error
+
+from . import dma as channels
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
-# The first block's address, the step to the next, and offsets in one. Both chips have the same.
-_PIO, _BLOCK, _TXF, _SHIFTCTRL, _MACHINE = 0x50200000, 0x100000, 0x10, 0xD0, 0x18
-_SHIFTCTRL_AT_RESET = 0xC0000
-_DATA, _EXECCTRL, _SHIFTS = 0, -5, -4  # In a program's list, which grew in MicroPython 1.26.
-_MARK = 29  # A push threshold that we have no use for. It tells our machines from a program's own.
+# The address of the first PIO block, and the step to the next. Both chips have the same.
+_FIRST_BLOCK, _BLOCK_STEP = 0x50200000, 0x100000
+# Where a block has its first machine's queue and shift settings, and the steps to the next one's.
+_QUEUE, _QUEUE_STEP = 0x10, 4
+_SHIFTS, _SHIFTS_STEP = 0xD0, 0x18
+_SHIFTS_AT_RESET = 0xC0000
+# Places in the list that describes a program. It grew in the middle in MicroPython 1.26.
+_PROGRAM_CODE, _PROGRAM_FIRST_PLACE, _PROGRAM_EXECCTRL, _PROGRAM_SHIFTS = 0, 1, -5, -4
+_WRAP_BIT = 12
+# The program has no use for a push threshold. This odd one marks a machine as set up by a strip.
+_MARK = 29
+_FIRST_PIO_FUNCTION = 6  # A pin's function number for block 0. The other blocks' follow.
+# A block reaches 32 pins, from GPIO 0 or from this one. Only the larger RP2350B has the choice.
+_UPPER_BASE = 16
+_CAN_USE_UPPER_BASE = sys.implementation.version >= (1, 27)
+
 _loaded: "dict[tuple[int, tuple[int, ...]], list[Any]]" = {}  # By block and instructions.
 _feeds: "list[Feed]" = []
+_raised_blocks: "set[int]" = set()  # Those whose base a strip has changed.
 
 
-def _claim_dma() -> "Any":
-    """The last free channel, as SPI and the like take the first."""
-    free = []
-    try:
-        while True:
-            free.append(rp2.DMA())
-    except OSError:
-        if not free:
-            raise RuntimeError("No DMA channel is left for this wire. Close one") from None
-    for dma in free:  # Before MicroPython 1.27, a soft reset leaves one stalled in mid-frame.
-        dma.ctrl = 0
-        dma.active(False)
-        if dma is not free[-1]:
-            dma.close()
-    return free[-1]
+def _block_count() -> int:
+    # MicroPython 1.24 and 1.25 never load a program into an RP2350's third block.
+    if "RP2040" in sys.implementation._machine or sys.implementation.version < (1, 26):
+        return 2
+    return 3
 
 
 def _idle_machines(our_shifts: int) -> "list[int]":
-    """Programs count up from 0 and Wi-Fi takes a block's first, so those come late.
+    """The numbers of the state machines that are not running, with the best one to take first."""
+    untouched, first_in_block, set_up_by_others = [], [], []
+    # Programs count up from 0, so the high numbers are the least likely to be wanted later.
+    for number in reversed(range(4 * _block_count())):
+        block, index = divmod(number, 4)
+        address = _FIRST_BLOCK + block * _BLOCK_STEP
+        is_running = mem32[address] & 1 << index
+        if is_running:
+            continue
+        shifts = mem32[address + _SHIFTS + index * _SHIFTS_STEP]
+        if shifts not in (_SHIFTS_AT_RESET, our_shifts):
+            set_up_by_others.append(number)  # Their code may yet start it.
+        elif index == 0:
+            first_in_block.append(number)  # Wi-Fi takes such a one when it starts.
+        else:
+            untouched.append(number)
+    return untouched + first_in_block + set_up_by_others
 
-    Last are those that other code has set up, since it may yet start them.
-    """
-    ranks = []
-    for number in range(8 if "RP2040" in sys.implementation._machine else 12):
-        block, index = _PIO + number // 4 * _BLOCK, number % 4
-        if not mem32[block] >> index & 1:
-            shifts = mem32[block + _SHIFTCTRL + index * _MACHINE]
-            ranks.append((shifts not in (_SHIFTCTRL_AT_RESET, our_shifts), not index, -number))
-    return [-rank[-1] for rank in sorted(ranks)]
+
+def _has_upper_base(block: int) -> bool:
+    pio = rp2.PIO(block)
+    if not hasattr(pio, "gpio_base"):
+        return False
+    from machine import Pin
+
+    return pio.gpio_base() is not Pin(0)
 
 
 class Feed:
@@ -56,65 +77,122 @@ class Feed:
     def __init__(
         self, pin: "Any", invert: bool, program: "tuple[int, ...]", clock_hz: int, words: bytearray
     ) -> None:
-        self._pin, self._invert, self._words = pin, invert, words
-        self.dma = dma = _claim_dma()
+        self._pin, self._invert, self.words = pin, invert, words
+        self.dma = dma = channels.claim()
         try:
             block, index = divmod(self._claim_machine(program, clock_hz), 4)
         except BaseException:
-            dma.close()
+            channels.release(dma)
             raise
         _feeds.append(self)
-        control = dma.pack_ctrl(inc_write=False, bswap=True, treq_sel=8 * block + index)
-        fifo = _PIO + block * _BLOCK + _TXF + 4 * index
-        dma.config(write=fifo, count=len(words) // 4, ctrl=control)
+        self._pin_function = _FIRST_PIO_FUNCTION + block
+        address = _FIRST_BLOCK + block * _BLOCK_STEP
+        self._shifts_address = address + _SHIFTS + index * _SHIFTS_STEP
+        self._shifts = mem32[self._shifts_address]
+        queue = address + _QUEUE + index * _QUEUE_STEP
+        control = channels.control_word(dma, 8 * block + index)
+        dma.config(write=queue, count=len(words) // 4, ctrl=control)
         self._machine.active(True)
 
     def _claim_machine(self, program: "tuple[int, ...]", clock_hz: int) -> int:
         rest = rp2.PIO.OUT_HIGH if self._invert else rp2.PIO.OUT_LOW
-        fresh = rp2.PIOASMEmit(
+        description = rp2.PIOASMEmit(
             sideset_init=rest, autopull=True, push_thresh=_MARK, fifo_join=rp2.PIO.JOIN_TX
         ).prog
-        fresh[_DATA] = array("H", program)
-        fresh[_EXECCTRL] |= len(program) - 1 << 12  # Where it wraps.
-        unfit = []
-        for number in _idle_machines(fresh[_SHIFTS]):
-            self._key = key = number // 4, program
-            if key[0] in unfit:  # To ask for a machine is to keep Wi-Fi from it until a reset.
+        description[_PROGRAM_CODE] = array("H", program)
+        description[_PROGRAM_EXECCTRL] |= (len(program) - 1) << _WRAP_BIT
+        unfit_blocks, is_out_of_reach = [], False
+        for number in _idle_machines(description[_PROGRAM_SHIFTS]):
+            block = number // 4
+            # Asking for a machine keeps Wi-Fi from it until a reset, so ask for few.
+            if block in unfit_blocks or (_has_upper_base(block) and not _CAN_USE_UPPER_BASE):
                 continue
             try:
                 self._machine = rp2.StateMachine(number)
             except ValueError:  # Wi-Fi has it.
                 continue
+            self._key = block, program
             try:
-                self._machine.init(
-                    _loaded.setdefault(key, fresh[:]), clock_hz, sideset_base=self._pin
-                )
+                self._set_up(description, clock_hz)
                 return number
-            except (OSError, ValueError):  # The block has no room, or does not reach the pin.
-                self._unload()
-                unfit.append(key[0])
+            except (OSError, ValueError) as error:  # It has no room, or does not reach the pin.
+                is_out_of_reach = is_out_of_reach or isinstance(error, ValueError)
+                unfit_blocks.append(block)
+        if is_out_of_reach:
+            raise RuntimeError(
+                "No PIO block reaches %s. GPIO 32 and above needs MicroPython 1.27 or newer, and a "
+                "block that Wi-Fi or other code has not taken. Use a lower GPIO" % self._pin
+            )
         raise RuntimeError(
-            "No PIO state machine is left for %s. An RP2040 has 8 and an RP2350 12, less those of "
-            "Wi-Fi and of your own code. Put more pixels on each wire" % self._pin
+            "No PIO state machine is left for %s. An RP2040 has 8 and an RP2350 12 (8 before "
+            "MicroPython 1.26), less those of Wi-Fi and of your own code. Put more pixels on each "
+            "output" % self._pin
         )
 
+    def _set_up(self, description: "list[Any]", clock_hz: int) -> None:
+        """Load the program into the machine's block, and move that block to the pin if need be."""
+        try:
+            self._load(description, clock_hz)
+        except ValueError as out_of_reach:
+            block = self._key[0]
+            pio = rp2.PIO(block)
+            if not (_CAN_USE_UPPER_BASE and hasattr(pio, "gpio_base")) or _has_upper_base(block):
+                raise
+            try:
+                pio.gpio_base(_UPPER_BASE)
+            except OSError:  # A block that holds any program cannot be moved.
+                raise out_of_reach from None
+            _raised_blocks.add(block)
+            self._load(description, clock_hz)
+
+    def _load(self, description: "list[Any]", clock_hz: int) -> None:
+        try:
+            loaded = _loaded.setdefault(self._key, description[:])
+            self._machine.init(loaded, clock_hz, sideset_base=self._pin)
+        except BaseException:
+            self._unload()
+            raise
+
     def _unload(self) -> None:
-        if not any(feed._key == self._key for feed in _feeds):
-            block, program = self._key[0], _loaded.pop(self._key)
-            if program[1 + block] >= 0:  # Its place in that block.
-                rp2.PIO(block).remove_program(program)
+        if any(feed._key == self._key for feed in _feeds):
+            return
+        block, description = self._key[0], _loaded.pop(self._key)
+        if description[_PROGRAM_FIRST_PLACE + block] >= 0:
+            rp2.PIO(block).remove_program(description)
+        if block in _raised_blocks:
+            try:
+                rp2.PIO(block).gpio_base(0)
+                _raised_blocks.remove(block)
+            except OSError:  # Another program is using the block as it is now.
+                pass
 
     def start(self) -> None:
-        self.dma.config(read=self._words, trigger=True)
+        """Begin to send the words. DMA must have finished with them."""
+        # The program may have made the pin a plain output again, with Pin(2, Pin.OUT).
+        self._pin.init(self._pin.ALT, alt=self._pin_function)
+        self.dma.config(read=self.words, trigger=True)
 
-    def wait(self) -> None:
-        while self.dma.active() or self._machine.tx_fifo():
-            pass
+    def wait_for_dma(self, most_polls: int) -> None:
+        """Until the words may be changed. The last of them are then in the machine's queue."""
+        dma = self.dma
+        for _ in range(most_polls):
+            if not dma.active():
+                return
+        raise stalled_error(self._pin)
+
+    def wait_for_machine(self, most_polls: int) -> None:
+        """Until the machine has taken the last word from its queue."""
+        self.wait_for_dma(most_polls)
+        for _ in range(most_polls):
+            if not self._machine.tx_fifo():
+                return
+        raise stalled_error(self._pin)
 
     def release(self) -> None:
-        self.dma.active(False)
-        self.dma.close()
-        self._machine.active(False)
+        """Give everything back, and leave the pin at rest."""
+        channels.release(self.dma)
+        if mem32[self._shifts_address] == self._shifts:  # Otherwise other code has taken it over.
+            self._machine.active(False)
         self._pin.init(self._pin.OUT, value=self._invert)
         _feeds.remove(self)
         self._unload()

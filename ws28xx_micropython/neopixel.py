@@ -1,10 +1,13 @@
-"""What ``import neopixel`` gives after ``replace_neopixel()``: MicroPython's own ``NeoPixel``."""
+"""What ``import neopixel`` gives after ``replace_neopixel()``: MicroPython's own ``NeoPixel``.
 
-from array import array
+Programs change the stock class's attributes at any time, and their subclasses use names such as
+``brightness`` and ``show`` for their own ends. So a ``NeoPixel`` does not send by itself. It keeps
+a plain ``Strip`` that no subclass can disturb, and makes that anew when an attribute has changed.
+"""
 
-from ws28xx_hal.parts import get_variant
+from ws28xx_hal.registry.lookup import get_variant
+from ws28xx_hal.registry.variant import Timing, Variant
 from ws28xx_hal.strip import Strip
-from ws28xx_hal.variant import Timing, Variant
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -12,86 +15,198 @@ if TYPE_CHECKING:
 
 _GRBW = 1, 0, 2, 3
 _FAST, _SLOW = (400, 850, 800, 450), (800, 1700, 1600, 900)
-_set_item = Strip.__setitem__
 _SLACK_NS = 50  # A state machine's tick is 40 ns or so.
+_set_item, _get_item = Strip.__setitem__, Strip.__getitem__
 
 
 def _timed(part: Variant, pulses: "Any") -> Variant:
     """The part, with its windows around these pulses."""
+    if not isinstance(pulses, (tuple, list)) or len(pulses) != 4:
+        raise ValueError("timing must be four lengths in ns, not %.40r" % (pulses,))
     t0h, t0l, t1h, t1l = [(max(0, ns - _SLACK_NS), ns + _SLACK_NS) for ns in pulses]
     timing = Timing(t0h, t1h, t0l, t1l, (None, None), part.timing.reset_us, part.timing.latch_us)
     fields: "Any" = dict(part.__dict__, timing=timing)
     return Variant(**fields)
 
 
+def _pixel_order(places: "Any", bpp: int) -> "tuple[int, ...]":
+    """From ``ORDER``, which has each channel's place, to each place's channel."""
+    places = tuple(places)
+    if sorted(places[:bpp]) != list(range(bpp)):
+        raise ValueError("ORDER must be like (1, 0, 2, 3), not %.40r" % (places,))
+    return tuple([places.index(place) for place in range(bpp)])
+
+
+def _added(name: str, can_act: bool = True) -> "Any":
+    """An attribute that the stock class lacks. It is the strip's, or else the program's own."""
+
+    def read(self: "NeoPixel") -> object:
+        if name in self._ws28xx_own:
+            return self._ws28xx_own[name]
+        if not self._ws28xx_strip:
+            raise AttributeError(name)
+        return getattr(self._ws28xx_strip, name)
+
+    def write(self: "NeoPixel", value: object) -> None:
+        if can_act and self._ws28xx_strip and self._ws28xx_lets_act(name):
+            setattr(self._ws28xx_follow(), name, value)
+            self._ws28xx_options[name] = value
+        else:
+            self._ws28xx_own = dict(self._ws28xx_own, **{name: value})
+
+    return property(read, write)
+
+
 class NeoPixel(Strip):
-    """A program may change ``ORDER`` at any time, even in the class, so each use looks at it."""
+    """It is a ``Strip`` in name and in what it offers, but it passes all work on to its own."""
 
     ORDER: "Any" = _GRBW
-    _ws28xx_order = None
-    n = 0  # Not Strip's property: subclasses set it.
-    _ws28xx_layout: "array[int]"
+    n = 0  # A subclass may set it, which Strip's property would not allow.
     _ws28xx_defaults: "dict[str, Any]"
+    _ws28xx_strip: "Any" = None
+    # The options that were passed to this object, and all that its strip is made with.
+    _ws28xx_given: "dict[str, Any]" = {}
+    _ws28xx_options: "dict[str, Any]"
+    # The pin, timing, ORDER and bpp that the strip was made for.
+    _ws28xx_pin = _ws28xx_timing = _ws28xx_order = _ws28xx_bpp = None
+    # The buf into which the strip is known to be able to draw.
+    _ws28xx_buf: object = None
 
     def __init__(
         self, pin: "Any", n: int, bpp: "int | None" = None, timing: "Any" = 1, **options: "Any"
     ) -> None:
-        options = dict({"auto_write": False}, **dict(self._ws28xx_defaults, **options))
-        options["bpp"] = bpp = bpp or options.get("bpp")
+        self._ws28xx_given, self._ws28xx_strip = options, None
+        if self._ws28xx_own:  # A name that a subclass has stored and passes on is the strip's.
+            own = self._ws28xx_own
+            kept = [name for name in own if name not in options]
+            # As in Strip, a limit that is stored as None acts once it is set.
+            if "max_ma" in kept and own["max_ma"] is None:
+                kept.remove("max_ma")
+            self._ws28xx_own = {name: own[name] for name in kept}
+        self.pin, self.n = pin, n
+        self.timing = (_FAST if timing else _SLOW) if isinstance(timing, int) else timing
+        strip = self._ws28xx_open(n, bpp)
+        self.bpp = strip.bpp
+        self.buf = self._ws28xx_buf = strip._ws28xx_colors
+
+    def _ws28xx_open(self, n: int, bpp: "int | None") -> "Any":
+        """Make the strip for the present attributes."""
+        before = self._ws28xx_strip
+        if not before:
+            self._ws28xx_options = {"auto_write": False}
+            self._ws28xx_options.update(self._ws28xx_defaults)
+            self._ws28xx_options.update(self._ws28xx_given)
+        options = dict(self._ws28xx_options)
+        bpp = bpp or options.get("bpp")
         order = options.get("pixel_order")
-        if self.ORDER is not _GRBW:
-            options["pixel_order"] = tuple(self.ORDER.index(at) for at in range(bpp or 3))
-        elif order and bpp == 4 > len(order):
+        if self.ORDER is not _GRBW or before:
+            options["pixel_order"] = _pixel_order(self.ORDER, bpp or 3)
+        elif order and bpp == 4 and len(order) == 3:
             options["pixel_order"] = order + ("W" if isinstance(order, str) else (3,))
-        self._ws28xx_timing = (_FAST if timing else _SLOW) if isinstance(timing, int) else timing
-        if self._ws28xx_timing is not _FAST:
-            part = get_variant(options.get("variant", "WS2812B"))
-            options["variant"] = _timed(part, self._ws28xx_timing)
-        super().__init__(pin, n, **options)
-        self.n = n
-        places = (tuple(self._ws28xx_layout[2:]) + (3,))[:4]
-        if self.ORDER is _GRBW and places != _GRBW:
-            self.ORDER = places
+        options["bpp"] = bpp
+        if self.timing != _FAST:
+            options["variant"] = _timed(get_variant(options.get("variant", "WS2812B")), self.timing)
+        if not before or self.pin is not self._ws28xx_pin:
+            self._ws28xx_output = self.pin
+        self._ws28xx_strip = strip = Strip(self._ws28xx_output, n, **options)
 
-    @property
-    def timing(self) -> "Any":
-        """It cannot be set once the strip is made."""
-        return self._ws28xx_timing
+        if self.ORDER is _GRBW and strip.byteorder not in ("GRB", "GRBW"):
+            self.ORDER = tuple([(strip.byteorder + "W").index(name) for name in "RGBW"])
+        self.pin = self._ws28xx_pin = strip.pin
+        self._ws28xx_bpp = strip.bpp
+        # A list may be changed in place, so it is copied.
+        order, timing = self.ORDER, self.timing
+        self._ws28xx_order = order if type(order) is tuple else order[:]
+        self._ws28xx_timing = timing if type(timing) is tuple else timing[:]
+        self._ws28xx_size = len(strip._ws28xx_colors)
+        return strip
 
-    @property
-    def buf(self) -> bytearray:
-        return self._ws28xx_colors
+    def _ws28xx_follow(self) -> "Any":
+        """The strip, in step with all that the stock class reads at each ``write()``."""
+        strip, buf = self._ws28xx_strip, self.buf
+        if (
+            self.pin is not self._ws28xx_pin
+            or self.timing != self._ws28xx_timing
+            or self._ws28xx_order != self.ORDER
+            or self.bpp != self._ws28xx_bpp
+            or len(buf) != self._ws28xx_size
+        ):
+            if self.bpp not in (3, 4) or not buf or len(buf) % self.bpp:
+                raise ValueError(
+                    "buf must have bpp bytes for each pixel, and bpp must be 3 or 4. They are %d "
+                    "and %.40r" % (len(buf), self.bpp)
+                )
+            if strip and not strip._ws28xx_is_open:
+                raise ValueError("Strip used after deinit()")
+            strip = self._ws28xx_open(len(buf) // self.bpp, self.bpp)
+            self._ws28xx_buf = None
+        if buf is not strip._ws28xx_colors:
+            strip._ws28xx_colors, self._ws28xx_buf = buf, None
+        return strip
 
-    @buf.setter
-    def buf(self, value: bytearray) -> None:
-        self._ws28xx_check(value)
-        self._ws28xx_colors = value if type(value) is bytearray else bytearray(value)
+    def _ws28xx_drawable(self) -> "Any":
+        """The same, where the strip is about to write into ``buf``."""
+        strip, buf = self._ws28xx_follow(), self.buf
+        buf[0] = buf[0]  # Machine code would write even into bytes. This refuses them.
+        self._ws28xx_buf = buf
+        return strip
 
-    def _ws28xx_check(self, buf: bytearray) -> None:
-        if len(buf) != len(self) * self.bpp:
-            raise ValueError("buf must have %d bytes, not %d" % (len(self) * self.bpp, len(buf)))
+    def _ws28xx_lets_act(self, name: str) -> bool:
+        """Whether setting this name changes the strip.
 
-    def _ws28xx_reorder(self) -> None:
-        places = array("i", self.ORDER[: self.bpp])
-        if sorted(places) != list(range(self.bpp)):
-            raise ValueError("ORDER must be like (1, 0, 2, 3), not %.40r" % (self.ORDER,))
-        self._ws28xx_layout[2:], self._ws28xx_order = places, self.ORDER
+        In a subclass it is the subclass's own attribute, as on the stock class, unless it was also
+        passed on. ``max_ma`` acts even there, because ignoring a limit could do harm.
+        """
+        if name in self._ws28xx_own:
+            return False
+        return type(self) is NeoPixel or name in self._ws28xx_given or name == "max_ma"
+
+    def __len__(self) -> int:
+        return self.n
 
     def __setitem__(self, index: "int | slice", color: object) -> None:
-        if self.ORDER is not self._ws28xx_order:
-            self._ws28xx_reorder()
-        _set_item(self, index, color)
+        if self.buf is self._ws28xx_buf and self.ORDER is self._ws28xx_order:
+            _set_item(self._ws28xx_strip, index, color)
+        else:
+            _set_item(self._ws28xx_drawable(), index, color)
 
     def __getitem__(self, index: "int | slice") -> "Any":
-        if self.ORDER is not self._ws28xx_order:
-            self._ws28xx_reorder()
-        return Strip.__getitem__(self, index)
+        if self.buf is self._ws28xx_buf and self.ORDER is self._ws28xx_order:
+            return _get_item(self._ws28xx_strip, index)
+        return _get_item(self._ws28xx_follow(), index)
+
+    _ws28xx_accessors = __setitem__, __getitem__
 
     def fill(self, color: object) -> None:
-        if self.ORDER is not self._ws28xx_order:
-            self._ws28xx_reorder()
-        Strip.fill(self, color)
+        """Set every pixel to one colour."""
+        self._ws28xx_drawable().fill(color)
 
-    def show(self) -> None:
-        self._ws28xx_check(self._ws28xx_colors)
-        Strip.show(self)
+    def write(self) -> None:
+        """Send the frame."""
+        self._ws28xx_follow().show()
+
+    show = write
+
+    def flush(self) -> None:
+        """Wait until the last frame has left."""
+        self._ws28xx_strip.flush()
+
+    def timing_report(self) -> "Any":
+        """Compare what is sent with each of the part's timing windows."""
+        return self._ws28xx_follow().timing_report()
+
+    def deinit(self) -> None:
+        """Blank the LEDs and release the pin."""
+        self._ws28xx_drawable().deinit()
+
+    brightness = _added("brightness")
+    auto_write = _added("auto_write")
+    max_ma = _added("max_ma")
+    gamma = _added("gamma")
+    balance = _added("balance")
+    auto_white = _added("auto_white")
+    dither = _added("dither")
+    white_mix = _added("white_mix")
+    byteorder = _added("byteorder", can_act=False)
+    current_ma = _added("current_ma", can_act=False)
+    variant = _added("variant", can_act=False)

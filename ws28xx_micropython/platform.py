@@ -1,10 +1,11 @@
 """The platform on MicroPython. ``ws28xx_hal/platforms.py`` says what each name is for."""
 
+import gc
 import sys
 
 import machine
 
-from ws28xx_hal.transports import OWN, WHOLE, kind_of
+from ws28xx_hal.transports import OWN, kind_of
 
 from .pixelbuf import NO_RAM, PixelBuf
 
@@ -15,19 +16,39 @@ if TYPE_CHECKING:
 
     from ws28xx_hal.transports import Request, Transport
 
-
-def _copy_colors(pixels: PixelBuf, buffer: bytearray, frame: bytearray) -> None:
-    frame[WHOLE] = pixels._ws28xx_colors
+_modules_when_tidied = 0
 
 
-def for_shaping() -> "tuple[object, object]":
-    try:
-        from .viper_loops import ViperLoops
-    except (SyntaxError, MemoryError):  # The port has no native emitter, or no room for its code.
-        from ws28xx_hal.shaping.loops import Loops
+def tidy_heap() -> None:
+    """Collect the garbage that compiling has left, if a module has been imported since last time.
 
-        return _copy_colors, Loops
-    return _copy_colors, ViperLoops
+    Until then, each new tuple of a drawing loop would take three times as long to place.
+    """
+    global _modules_when_tidied
+    if len(sys.modules) != _modules_when_tidied:
+        _modules_when_tidied = len(sys.modules)
+        gc.collect()
+
+
+def for_shaping() -> object:
+    """It is imported late, since most strips do without."""
+    from . import shaping
+
+    return shaping
+
+
+def for_drawing() -> object:
+    """It is imported late, since most programs do without."""
+    from . import drawing
+
+    return drawing
+
+
+def for_matrix() -> object:
+    """It is imported late, since most programs do without."""
+    from . import matrix
+
+    return matrix
 
 
 def _pin_of(output: object) -> "Any":
@@ -44,47 +65,69 @@ def _pin_of(output: object) -> "Any":
 
 
 def _open(output: object, size: int, request: "Request") -> "Transport":
-    if kind_of(output) == OWN and not request.invert:
+    is_own = kind_of(output) == OWN
+    pin = None if is_own else _pin_of(output)
+    if is_own and not request.invert:
         from ws28xx_hal.transports.outputs import UsersTransport
 
         return UsersTransport(output)
-    if sys.platform == "rp2" and kind_of(output) != OWN:
+    if sys.platform == "rp2" and not is_own:
         from .pio import PioTransport
 
         try:
-            return PioTransport(_pin_of(output), size, request)
+            return PioTransport(pin, size, request)
         except RuntimeError as error:
-            if request.exact or request.invert:
+            if request.invert:
                 raise
-            print("Warning: %s. This wire goes through machine.bitstream" % error)
+            if request.exact:
+                raise RuntimeError("%s, or leave out exact_timing" % error) from None
+            print("Warning: %s. This output goes through machine.bitstream" % error)
     if request.invert:
         from ws28xx_hal.transports.native_timing import cannot_invert
 
         raise cannot_invert(output, request.part)
     from .bitstream import BitstreamTransport
 
-    return BitstreamTransport(_pin_of(output), request)
+    return BitstreamTransport(pin, request)
 
 
 def open_wire(request: "Request") -> "Transport":
+    """One transport for all of the request's outputs."""
     try:
         if len(request.shares) == 1 and not request.background:
-            return _open(request.shares[0][0], len(request.frame), request)
-        from ws28xx_hal.transports.outputs import Group
+            wire = _open(request.shares[0][0], len(request.frame), request)
+        else:
+            from ws28xx_hal.transports.outputs import Group
 
-        return Group(_open, request)
+            wire = Group(_open, request)
     except MemoryError:
         raise MemoryError(NO_RAM) from None
+    tidy_heap()
+    return wire
 
 
-# A strip belongs to one thread, and there are no signals here.
 def in_turn(pixels: PixelBuf, action: "Callable[[], object]") -> object:
-    return action()
+    """An interrupt that shows the strip meanwhile has its frame sent afterwards."""
+    was_busy = pixels._ws28xx_is_busy
+    result = pixels._ws28xx_in_turn(action)
+    if not was_busy:
+        pixels._ws28xx_prepare()  # The action may have changed a setting.
+        tidy_heap()
+    return result
 
 
-def stops(deinit: object) -> object:
-    return deinit
+def stops(deinit: "Callable[[Any], None]") -> object:
+    """An interrupt's ``deinit()`` waits for the frame that it interrupted, and then blanks."""
+
+    def guarded(strip: PixelBuf) -> None:
+        if strip._ws28xx_is_busy:
+            strip._ws28xx_deferred = deinit
+        else:
+            deinit(strip)
+
+    return guarded
 
 
 def off_at_exit(strip: object) -> None:
+    """It is refused."""
     raise ValueError("off_at_exit needs atexit, which MicroPython's boards lack. Use 'with'")

@@ -1,4 +1,4 @@
-"""``Loops`` as machine code. What is rare on a frame of 16-bit words stays plain."""
+"""``Loops`` as machine code. The rarer work on 16-bit values keeps the plain loops."""
 
 from ws28xx_hal.shaping.loops import Loops
 
@@ -10,7 +10,11 @@ if TYPE_CHECKING:
 
 
 class ViperLoops(Loops):
-    _series = False
+    """No method allocates, so a frame can be made in a hard interrupt."""
+
+    def __init__(self, frame, order: str) -> None:
+        super().__init__(frame, order)
+        self._series = False
 
     def load(self, series: bool) -> int:
         self._series = series
@@ -34,7 +38,7 @@ class ViperLoops(Loops):
         return load
 
     def dim(self, level: int) -> None:
-        dim(self.frame, level, len(self.frame))
+        dim(self.frame, level, 0, len(self.frame))
 
     @micropython.viper
     def dim_words(self, level: int):
@@ -88,7 +92,7 @@ class ViperLoops(Loops):
         size = int(len(self.frame))
         while at < size:
             if not frame[at]:
-                a, b, c = at ^ 1, at ^ 2, at ^ 3  # The other three of its pixel.
+                a, b, c = at ^ 1, at ^ 2, at ^ 3  # The places of the pixel's other three channels.
                 common = frame[a] if frame[a] < frame[b] else frame[b]
                 if frame[c] < common:
                     common = frame[c]
@@ -98,11 +102,8 @@ class ViperLoops(Loops):
                 frame[c] -= common
             at += 4
 
-    def weigh_white(self, worths) -> None:
-        self._weigh(bytes(worths))
-
     @micropython.viper
-    def _weigh(self, worths: ptr8):
+    def weigh_white(self, worths: ptr8):
         frame, size = ptr8(self.frame), int(len(self.frame))
         at = int(self.order.index("W"))
         while at < size:
@@ -114,7 +115,7 @@ class ViperLoops(Loops):
                         share = light // worth
                 frame[at] = share
                 for other in range(1, 4):
-                    # Up to 65534, this is a division by 255.
+                    # Viper divides slowly. For a product under 65535 this equals // 255.
                     frame[at ^ other] -= (worths[(at ^ other) & 3] * share + 1) * 257 >> 16
             at += 4
 

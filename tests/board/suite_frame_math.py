@@ -8,7 +8,7 @@ from ws28xx_hal.shaping.loops import Loops
 
 KINDS = [Loops]
 if sys.implementation.name == "circuitpython":
-    from ws28xx_hal.circuitpython.arithmetic import NativeMath
+    from ws28xx_hal.circuitpython.shaping import NativeMath
     from ws28xx_hal.circuitpython.ulab_math import UlabMath
 
     KINDS += [NativeMath, UlabMath]
@@ -76,7 +76,7 @@ def check(colors, order, series, level):
         check_job("unfold_greys", colors, order, b"".join(unfolded(p, order) for p in pixels))
         worths = [(level, 255, 1, 0, 122)[(level + at) % 5] for at in range(4)]
         weighed = b"".join(with_white_weighed(pixel, order, worths) for pixel in pixels)
-        check_job("weigh_white", colors, order, weighed, worths)
+        check_job("weigh_white", colors, order, weighed, bytes(worths))
 
 
 def case_every_kind_gives_the_same_bytes():

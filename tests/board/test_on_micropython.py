@@ -51,7 +51,7 @@ def test_strip_suite(tmp_path, viper):
 
 @both_kinds_of_port
 def test_the_loops_are_vipers_where_there_is_viper(tmp_path, viper):
-    program = "from ws28xx_hal.platforms import platform; print(platform.for_shaping()[1].__name__)"
+    program = "from ws28xx_hal.platforms import platform; print(platform.for_shaping().arithmetic.__name__)"
     name = output_of(interpreters.install_package(tmp_path, viper), program)
     assert name == ("ViperLoops\n" if viper else "Loops\n")
 
@@ -84,8 +84,9 @@ print([pulses for pulses, _ in machine.calls])"""
 
 def test_package_json_has_all_that_its_modules_import():
     assert all(target == source and (ROOT / source).is_file() for target, source in URLS)
-    wanted = {"ws28xx_hal/parts/table.txt"}
-    waiting = ["ws28xx_hal.identify", "ws28xx_micropython.neopixel"]
+    wanted = {"ws28xx_hal/registry/table.txt"}
+    waiting = ["ws28xx_hal.identify", "ws28xx_hal.draw", "ws28xx_hal.matrix"]
+    waiting += ["ws28xx_micropython.neopixel"]
     elsewhere = "ws28xx_host", "ws28xx_hal.samd21", "ws28xx_hal.circuitpython"
     while waiting:
         name = waiting.pop()

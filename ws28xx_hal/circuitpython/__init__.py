@@ -18,22 +18,39 @@ if TYPE_CHECKING:
     from ..transports import Request, Transport
 
 
-def for_shaping() -> "tuple[object, object]":
-    from .arithmetic import copy_colors, fastest
+def for_shaping() -> object:
+    """It is imported late, since most strips do without."""
+    from . import shaping
 
-    return copy_colors, fastest
+    return shaping
+
+
+def for_drawing() -> object:
+    """It is imported late, since most programs do without."""
+    from . import drawing
+
+    return drawing
+
+
+def for_matrix() -> object:
+    """It is imported late, since most programs do without."""
+    from . import matrix
+
+    return matrix
 
 
 def _open(output: "Any", size: int, request: "Request") -> "Transport":
-    part, is_plain = request.part, not (request.exact or request.background or request.invert)
-    if not (is_plain and kind_of(output) == PIN and can_read(part)) or "repeat" in part.pixel:
-        from .routes import open_route
+    part = request.part
+    wants_more = request.exact or request.background or request.invert or "repeat" in part.pixel
+    if kind_of(output) == PIN and can_read(part) and not wants_more:
+        return NativeTransport(output, part.timing.reset_us, getattr(sys, "platform", ""))
+    from .routes import open_route
 
-        return open_route(output, size, request)
-    return NativeTransport(output, part.timing.reset_us, getattr(sys, "platform", ""))
+    return open_route(output, size, request)
 
 
 def open_wire(request: "Request") -> "Transport":
+    """One transport for all of the request's outputs."""
     if len(request.shares) == 1 and not request.background:
         return _open(request.shares[0][0], len(request.frame), request)
     from ..transports.outputs import Group
@@ -41,16 +58,18 @@ def open_wire(request: "Request") -> "Transport":
     return Group(_open, request)
 
 
-# There are no threads or signals here.
 def in_turn(pixels: PixelBuf, action: "Callable[[], object]") -> object:
+    """CircuitPython has no threads, and no interrupt runs Python code."""
     return action()
 
 
 def stops(deinit: object) -> object:
+    """Nothing can draw while ``deinit`` runs, so it needs no guard."""
     return deinit
 
 
 def off_at_exit(strip: "Any") -> None:
+    """Release the strip when the program ends."""
     try:
         import atexit
     except ImportError:

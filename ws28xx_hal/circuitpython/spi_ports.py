@@ -2,16 +2,16 @@
 
 from collections import namedtuple
 
-from ..transports.outputs import warn
+from ..arguments.warning import warn
 from ..transports.spi import ODD_CLOCK_HZ, SpiTransport, choose_setting
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from busio import SPI
 
-    from ..transports import Request
+    from ..registry.variant import Variant
+    from ..transports import Frame, Request, Signal
     from ..transports.spi import Setting
-    from ..variant import Variant
 
 # "unbroken" is the least and the most bytes that one DMA transfer sends with no gap between them.
 # "dma_from" is the lowest address that it reads. "clocks" are all above 1 MHz, where fixed.
@@ -34,7 +34,7 @@ PORTS = {
     "Espressif": Port(0, (1, 4092), 0, ()),
 }
 _WAY_OUT = (
-    "Pass a plain pin without exact_timing, which often works all the same. Or, if the strip is "
+    "Pass a pin without exact_timing, which often works all the same. Or, if the strip is "
     "another part, name that with variant="
 )
 
@@ -48,13 +48,42 @@ def check_clocks(part: "Variant", platform: str) -> None:
         )
 
 
+def _system_hz(port: Port) -> int:
+    """The processor's clock, on the chips whose SPI clock changes with it."""
+    if port is not _RP2:
+        return 0
+    import microcontroller
+
+    return microcontroller.cpu.frequency
+
+
 class BoardSpiTransport(SpiTransport):
+    """An SPI bus of a board. Its signal holds only what is known of that board's port."""
+
     def __init__(self, bus: "SPI", size: int, request: "Request", platform: str) -> None:
-        port = PORTS.get(platform, _OTHER)
-        self.phase = port.phase
+        self._port = PORTS.get(platform, _OTHER)
+        self._size, self._request = size, request
+        self.phase = self._port.phase
         # Broadcom's port reports dividers that the chip may round.
         self._knows_clock = platform != "BROADCOM"
         super().__init__(bus, request.part, size)
+
+    def _follow_clock(self) -> None:
+        if _system_hz(self._port) != self._system_hz:
+            self.set_up(self._request.part, self._size)
+
+    def send(self, frame: "Frame") -> None:
+        self._follow_clock()
+        SpiTransport.send(self, frame)
+
+    def signals(self) -> "list[Signal]":
+        self._follow_clock()
+        return [self.signal]
+
+    def set_up(self, part: "Variant", size: int) -> None:
+        super().set_up(part, size)
+        port = self._port
+        self._system_hz = _system_hz(port)
         route, pulses, reset_us = self.signal
         least, most = port.unbroken
         if not (self._knows_clock and pulses):
@@ -65,7 +94,7 @@ class BoardSpiTransport(SpiTransport):
             self.signal = route + " (this bus may pause between bytes)", highs, reset_us
         else:
             return
-        if request.exact:
+        if self._request.exact:
             warn("exact_timing is not certain through " + self.signal[0])
 
     def choose(self, part: "Variant") -> "Setting":

@@ -21,6 +21,10 @@ def _bytes_of(buffer: "Values") -> "Array":
     return np.frombuffer(buffer, dtype=np.uint8)
 
 
+def _divided_up(number: int, divisor: int) -> int:
+    return (number + divisor - 1) // divisor
+
+
 def _copy(into: "Array", values: "Array") -> None:
     # An assignment to a slice would take three times as long, and make a copy on the way.
     into -= into
@@ -45,20 +49,24 @@ class _Widened:
         self._factor = _bytes_of(self._level)
 
     def hold(self, values: "Array") -> None:
+        """Take a copy of these bytes."""
         _copy(self._held_lows, values)
 
     def total(self) -> int:
+        """The sum of the bytes."""
         self._total: int = sum(np.sum(self._held_rows, axis=1))
         return self._total
 
     def total_at(self, level: int) -> int:
-        # A product in 8 bits is just what rounding down would cut off.
+        """The total after scaling by ``level`` 256ths."""
+        # The low byte of each product is the fraction that rounding down cuts off.
         self._scaled[:], self._level[0] = self._held, level
         self._lows *= self._factor
         cut_off: int = sum(np.sum(self._scaled_rows, axis=1))
         return (self._total * level - cut_off) >> 8
 
     def scale(self, level: int, into: "Array") -> None:
+        """Write the bytes, scaled by ``level`` 256ths, to another array."""
         self._scaled[:], self._level[0] = self._held, level
         self._scaled_rows *= self._factor
         _copy(into, self._highs)
@@ -95,6 +103,8 @@ class _Multiplier:
 
 
 class UlabMath(Loops):
+    """``Loops`` with ulab's operations on whole arrays."""
+
     _whole: "_Widened | None" = None
     _highest: "_Widened | None" = None
     _multiplier: "_Multiplier | None" = None
@@ -117,7 +127,7 @@ class UlabMath(Loops):
             self._holds_frame = True
         return self._whole
 
-    def peaks(self) -> "Array":
+    def _peaks_of_pixels(self) -> "Array":
         peaks = None
         for plane in self._planes:
             peaks = plane if peaks is None else np.maximum(peaks, plane)
@@ -128,7 +138,7 @@ class UlabMath(Loops):
         if not series:
             return self._widened().total()
         self._highest = self._highest or _Widened(len(self._planes[0]))
-        self._highest.hold(self.peaks())
+        self._highest.hold(self._peaks_of_pixels())
         return self._highest.total()
 
     def load_at(self, level: int) -> int:
@@ -172,7 +182,7 @@ class UlabMath(Loops):
         for place in range(4):
             worth = worths[place]
             if worth and self._planes[place] is not self._white:
-                whole, fraction = divmod(-(-255 * 65536 // worth), 65536)
+                whole, fraction = divmod(_divided_up(255 * 65536, worth), 65536)
                 allowed = np.minimum(self._planes[place], worth)
                 rest = self._times(allowed, fraction)
                 allowed *= whole
@@ -183,7 +193,8 @@ class UlabMath(Loops):
             if plane is self._white:
                 plane += share
             else:
-                plane -= share if worth == 255 else self._times(share, -(-worth * 65536 // 255))
+                factor = _divided_up(worth * 65536, 255)
+                plane -= share if worth == 255 else self._times(share, factor)
 
     def look_up(self, tables: "Sequence[Values]") -> None:
         # ulab has no look-up. Two bytes per turn take a quarter less time than one.
@@ -195,7 +206,7 @@ class UlabMath(Loops):
                 pairs[at] = table[pair & 255] | table[pair >> 8] << 8
                 at += 1  # noqa: SIM113  enumerate() makes a tuple each turn.
         else:
-            # Before the move to white, W is mostly dark. Its pairs then hold only one value.
+            # Before the move to white, W is usually 0. A pair with W then needs only one look-up.
             is_dark = self.order[-1] == "W" and not tables[-1][0] and not np.max(self._white)
             for start in range(count):
                 low, high = tables[2 * start % count], tables[(2 * start + 1) % count]

@@ -4,7 +4,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from ws28xx_host.matrix import Matrix
+    from ws28xx_hal.matrix import Matrix
     from ws28xx_host.simulation.chain import Violation, VirtualChain
     from ws28xx_host.simulation.waveform import Waveform
     from ws28xx_host.tools.capture import check
@@ -14,13 +14,13 @@ if TYPE_CHECKING:
 __all__ = ["Matrix", "Violation", "VirtualChain", "Waveform", "check", "doctor", "plan"]
 
 _HOMES = {
-    "Matrix": "matrix",
-    "Violation": "simulation.chain",
-    "VirtualChain": "simulation.chain",
-    "Waveform": "simulation.waveform",
-    "check": "tools.capture",
-    "doctor": "tools.diagnosis",
-    "plan": "tools.planning",
+    "Matrix": "ws28xx_hal.matrix",
+    "Violation": "ws28xx_host.simulation.chain",
+    "VirtualChain": "ws28xx_host.simulation.chain",
+    "Waveform": "ws28xx_host.simulation.waveform",
+    "check": "ws28xx_host.tools.capture",
+    "doctor": "ws28xx_host.tools.diagnosis",
+    "plan": "ws28xx_host.tools.planning",
 }
 
 
@@ -28,4 +28,4 @@ def __getattr__(name: str) -> object:
     # A program that wants one of these should not wait for the others to load.
     if name not in _HOMES:
         raise AttributeError("module %r has no attribute %r" % (__name__, name))
-    return getattr(import_module("ws28xx_host." + _HOMES[name]), name)
+    return getattr(import_module(_HOMES[name]), name)

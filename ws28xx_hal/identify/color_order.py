@@ -8,6 +8,7 @@ if TYPE_CHECKING:
 
 
 def find_order(strip: "Strip", answers: "list[str]") -> str:
+    """The order of the channels, such as ``"GRB"``."""
     order = ""
     for place in range(4):
         while len(answers) <= place:

@@ -15,7 +15,7 @@ def _count(
     # Neighbours differ in colour, so that the LEDs of one pixel show as a group.
     places = [pixel * len(order) + order.index("GBGBR"[at % 5]) for at, pixel in enumerate(pixels)]
     question = "How many are lit, on the whole strip? Every fifth is red."
-    if order[-1] == "W":  # A second white behind the first shows only now, as the pattern slips.
+    if order[-1] == "W":  # If there is a second white LED, the pattern slips and lights a white.
         question += " If any is white, type white."
     while len(answers) <= index:
         typed = ask(strip, answers, places, question, "Count touching LEDs of one colour as one")
@@ -30,6 +30,7 @@ def _count(
 
 
 def find_length(strip: "Strip", answers: "list[str]", order: str, most: int) -> int:
+    """The number of pixels, which is at most ``most``."""
     step = 10
     while step * step < most:
         step += 10

@@ -2,12 +2,13 @@
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ..variant import Variant
+    from ..registry.variant import Variant
 
 _TWO_WHITES = "It may have 5 bytes per pixel: try variant WS2805"
 
 
 def reason(answers: "list[str]", part: "Variant") -> str:
+    """The sentence that follows "No result"."""
     number, last = len(answers), answers[-1]
     if number > 4 and last == "W":
         return "white was lit out of turn. " + _TWO_WHITES
@@ -16,7 +17,7 @@ def reason(answers: "list[str]", part: "Variant") -> str:
     if number == 4 and "W" not in answers and last in (answers[0], "N"):
         return "%s has a white LED, and you saw none" % part.name
     advice = "Check the wiring. A 400 kHz part or a TM1814 must be named as the variant"
-    if not part._is_ordinary:
+    if not getattr(part, "_is_ordinary", True):  # A SAMD21 drives only ordinary parts.
         advice = "Check the wiring and the variant"
     elif number == 2 and last != "O":  # The low byte of a 16-bit colour hardly shows.
         advice = "It may have 6 or 8 bytes per pixel: try variant WS2816, UCS8903 or UCS8904"

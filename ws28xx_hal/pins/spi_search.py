@@ -8,6 +8,7 @@ _PAIRS = ("SCK", "MOSI"), ("SCLK", "MOSI"), ("GP18", "GP19"), ("IO4", "IO5"), ("
 
 
 def open_bus() -> "SPI":
+    """Print the name of its data pin, and return it."""
     import board
     import busio
 

@@ -1,55 +1,70 @@
-"""What the strip needs besides itself. Apart, each takes less RAM to compile."""
+"""What every strip needs besides its class. Two short files take less RAM to compile than one."""
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
-parts: "dict[object, Part]" = {}
+parts: "dict[object, Variant]" = {}
 
 
 def load(name: str) -> "Any":
-    return __import__("ws28xx_hal.samd21." + name, None, None, (name,))
+    """Import a file of this folder."""
+    return __import__(__name__.replace("base", name), None, None, (name,))
 
 
-def _later(name: str) -> "Any":
-    return lambda *args, **options: getattr(load("parts"), name)(*args, **options)
+def _later(file: str, name: str) -> "Any":
+    """A function that loads the real one when it is called."""
+    return lambda *args, **options: getattr(load(file), name)(*args, **options)
 
 
-Variant = _later("Variant")
-register_variant, variant_names = _later("register_variant"), _later("variant_names")
+register_variant = _later("parts", "register_variant")
+variant_names = _later("parts", "variant_names")
+replace_neopixel = _later("neopixel", "_install")
 
 
-def find(name: object, index: int) -> "Any":
-    """A cell of the part's row in the table, to be evaluated. For an unknown name it is None."""
-    key = str(name).lower().replace(" ", "").replace("-", "").replace("_", "")
-    with open(__file__.rsplit("/", 2)[0] + "/parts/table.txt") as rows:
-        for row in rows:
-            if row.startswith(key + "\t"):
-                return row.split("\t")[index]
-    return "None"
+def find(name: object) -> "Any":
+    """The cells of the part's row in the table, or ``None``. ``registry.cells`` explains them."""
+    # This repeats registry.key_of(), since importing that would cost every strip 0.6 KB of RAM.
+    key = str(name).lower().replace(" ", "").replace("-", "").replace("_", "") + "\t"
+    try:
+        with open(__file__.rsplit("/", 2)[0] + "/registry/table.txt") as rows:
+            for row in rows:
+                if row.startswith(key):
+                    return row.split("\t")
+    except OSError:  # The library is frozen into the firmware.
+        pass
+    return load("parts").find(key)
 
 
-class Part:
-    """A built-in part's attributes, without the RAM that a ``Variant`` takes."""
+class Variant:
+    """A part. A built-in one holds only what a strip needs, and reads the rest when asked."""
 
-    _is_ordinary = True  # No other gets a strip here.
-
-    def __init__(self, values: "Any") -> None:
-        # The last is reset_us, or 0 if no plain pin can drive it.
-        self.name, self.order, self.channel_ma, self.idle_ma, self.series, self.reset = values
+    def __init__(self, name: str, **figures: object) -> None:
+        self.name = name
+        if figures:
+            load("parts").update(self, figures)
 
     def __getattr__(self, name: str) -> "Any":
         return load("figures").read(self.name, name)
 
 
 def get_variant(name: object) -> "Any":
+    """As the full library's."""
     if name in parts:
         return parts[name]
-    values = eval(find(name, 1))
-    return parts.setdefault(values[0], Part(values)) if values else load("parts").other(name)
+    cells = find(name)
+    if not cells:
+        return load("parts").get_variant(name)
+    part: "Any" = parts.setdefault(cells[1], Variant(cells[1]))
+    part.order, part.series = cells[2], cells[3] == "True"
+    # The reset is 0 if neopixel_write cannot drive the part.
+    part.channel_ma, part.idle_ma, part.reset = map(float, cells[4:7])
+    return part
 
 
 class Setting:
+    """An attribute of the strip that loads the file of its name when it is set."""
+
     def __init__(self, name: str, value: object = None) -> None:
         self.name, self.value = name, value
 
@@ -60,7 +75,7 @@ class Setting:
         name, own = self.name, strip._ws28xx_own
         acts = own is not None and name not in own
         if acts:
-            load(name if name in ("gamma", "max_ma") else "unused").update(strip, name, value)
+            load(name if name in ("gamma", "max_ma") else "refusals").update(strip, name, value)
         strip._ws28xx_set = dict(strip._ws28xx_set, **{name: value})
         if acts and strip.auto_write:
             strip.show()

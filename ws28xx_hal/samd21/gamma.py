@@ -6,11 +6,12 @@ if TYPE_CHECKING:
 
 
 def update(strip: "Any", name: str, gamma: "Any") -> None:
-    exponents, tables = [gamma], []
+    """Give the strip the step that applies this gamma to its frame, or none."""
+    exponents, tables, data = [gamma], [], strip._ws28xx_frame
     if gamma is None:
         exponents = []
     elif type(gamma) not in (int, float) or not 0 < gamma <= 10:
-        from ..checks import exponents_of
+        from ..arguments.gamma_and_limit import exponents_of
 
         exponents = exponents_of(gamma, strip.byteorder)
     for gamma in exponents:
@@ -19,13 +20,14 @@ def update(strip: "Any", name: str, gamma: "Any") -> None:
             table[value] = int(255 * (value / 255) ** gamma + 0.5)
         tables.append(table)
 
-    def step(strip: "Any", buffer: bytearray, data: bytearray) -> None:
+    def step(buffer: bytearray) -> None:
         brightness, auto_write = strip.brightness, strip.auto_write
         if hasattr(strip, "_parse_color"):
             data[:] = strip._pre_brightness_buffer or buffer
         else:  # The native PixelBuf hides the colours, but at full brightness they are the buffer.
             try:
-                strip.auto_write, strip.brightness = False, 1
+                strip.auto_write = False
+                strip.brightness = 1
                 data[:] = buffer
             finally:
                 strip.brightness, strip.auto_write = brightness, auto_write
@@ -33,4 +35,4 @@ def update(strip: "Any", name: str, gamma: "Any") -> None:
         for at in range(len(data)):
             data[at] = tables[at % len(tables)][data[at]] * level >> 8
 
-    strip._ws28xx_data[2] = tables and step
+    strip._ws28xx_gamma = tables and step

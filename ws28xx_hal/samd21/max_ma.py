@@ -1,11 +1,11 @@
-"""The current limit, which dims by the highest 256th that fits."""
+"""The current limit. It dims a frame just enough to stay under it, in steps of 1/256."""
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
 
-def _hold(data: bytearray, values: "Any", threshold: int) -> None:
+def _hold(data: bytearray, values: bytearray, threshold: int) -> None:
     load = sum(values)
     if load > threshold:
         # Rounding down takes less than 1 from each byte, so the level lies between these two.
@@ -24,19 +24,20 @@ def _hold(data: bytearray, values: "Any", threshold: int) -> None:
 
 
 def update(strip: "Any", name: str, max_ma: "Any") -> None:
-    part, n = strip._ws28xx_data[0], len(strip)
+    """Give the strip the step that holds it to this limit, or none."""
+    part, n = strip._ws28xx_set["variant"], len(strip)
     idle = n * part.idle_ma
     if max_ma is not None and (type(max_ma) not in (int, float) or not max_ma >= idle):
-        from ..checks import checked_budget
+        from ..arguments.gamma_and_limit import checked_budget
 
         checked_budget(idle, n, max_ma)
     # More than 1e6 would overflow this board's integers.
     most = int((min(max_ma or idle, 1e6) - idle) * 255 / part.channel_ma)
-    peaks = part.series and [0] * n
-    if peaks:
-        from ..estimate import find_peaks
+    data, values = strip._ws28xx_frame, part.series and bytearray(n)
+    if values:
+        from .peaks import read
 
-    def step(data: bytearray) -> None:
-        _hold(data, find_peaks(data, peaks) if peaks else data, most)
+    def step() -> None:
+        _hold(data, read(data, values) if values else data, most)
 
-    strip._ws28xx_data[3] = max_ma is not None and step
+    strip._ws28xx_limit = max_ma is not None and step

@@ -6,6 +6,8 @@ if TYPE_CHECKING:
 
 
 class _Unmeasured:
+    """Stands for the transport, whose pulses are not known."""
+
     together = True
 
     def signals(self) -> object:
@@ -13,6 +15,8 @@ class _Unmeasured:
 
 
 def read(strip: "Any") -> object:
+    """The method."""
+
     def timing_report() -> object:
         part = strip.variant
         part.timing = part.timing  # Read from the table now, while there is RAM for that.

@@ -2,16 +2,22 @@
 
 from array import array
 
-from ..pixel_format import format_of
+from ..registry.pixel_format import format_of
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from ..arguments.settings import Settings
     from ..transports import Request
     from .loops import Arithmetic, Lane
-    from .settings import Settings
 
 # With dither, the two whites take turns at the step that rounding leaves, over this many frames.
 _TURNS = 8
+
+
+def _every_nth(lane: "Lane", n: int, first: int) -> "Lane":
+    """The lane of every ``n``-th pixel of a lane, from pixel ``first`` on."""
+    start, end, step, to, stride = lane
+    return start + first * step, end, n * step, to + first * stride, n * stride
 
 
 class Layout:
@@ -27,38 +33,41 @@ class Layout:
         self._math = arithmetic(self.words or frame, request.order)
 
     def configure(self, settings: "Settings") -> None:
-        pixel, bpp = self._format, len(settings.order)
-        width, stride = pixel.channel_bytes, pixel.bpp
+        """Work out where each value of the frame goes."""
+        pixel, order = self._format, settings.order
         turns = _TURNS if settings.dither and not self.words else 1
         copies: "list[Lane]" = []
-        halves: "list[tuple[Lane, bool, int]]" = []
+        whites: "list[tuple[Lane, bool, int]]" = []
         start, to = 0, len(pixel.header)
         for count in self._counts:
-            end = start + count * bpp
+            end = start + count * len(order)
             if "C" not in pixel.channels:
-                copies.append((start, end, 1, to, width))
-            for place, name in enumerate(pixel.channels if "C" in pixel.channels else ""):
-                source = start + settings.order.index(name.replace("C", "W"))
-                target = to + place * width
-                if name not in "WC":
-                    copies.append((source, end, bpp, target, stride))
-                for turn in range(min(turns, count) if name in "WC" else 0):
-                    first, to_first = source + turn * bpp, target + turn * stride
-                    lane = first, end, turns * bpp, to_first, turns * stride
-                    halves.append((lane, name == "C", turn))
-            start, to = end, to + pixel.wire_size(count)
-        self._copies, self._halves = copies, halves
-        self._cool, self._turns = int(settings.white_mix * 256 + 0.5), turns
+                copies.append((start, end, 1, to, pixel.channel_bytes))
+            else:
+                for place, name in enumerate(pixel.channels):
+                    source = start + order.index("W" if name == "C" else name)
+                    lane = source, end, len(order), to + place * pixel.channel_bytes, pixel.bpp
+                    if name in "WC":
+                        for turn in range(min(turns, count)):
+                            whites.append((_every_nth(lane, turns, turn), name == "C", turn))
+                    else:
+                        copies.append(lane)
+            start = end
+            to += pixel.wire_size(count)
+        self._copies, self._whites, self._turns = copies, whites, turns
+        self._cool = int(settings.white_mix * 256 + 0.5)
 
-    def apply(self, brightness: float) -> None:
+    def apply(self) -> None:
+        """Write the bytes that are sent."""
         math, wire = self._math, self._wire
         cool, turns = self._cool, self._turns
         for lane in self._copies:
             math.copy_lane(wire, lane)
         self._phase = (self._phase + 1) % turns
-        for lane, is_cool, turn in self._halves:
-            # What one white rounds up the other rounds down, so together they draw just W.
-            rounding = (2 * ((self._phase + 3 * turn) % turns) + 1) * 128 // turns
+        for lane, is_cool, turn in self._whites:
+            # Where one white is rounded up the other is rounded down, so their sum is exactly W.
+            phase = (self._phase + 3 * turn) % turns
+            rounding = (2 * phase + 1) * 128 // turns
             if is_cool:
                 math.scale_lane(wire, lane, cool, rounding)
             else:

@@ -4,7 +4,7 @@ They define the bytes. A platform overrides those that it can do faster. A *leve
 256ths.
 """
 
-from ..estimate import find_peaks
+from ..registry.current import find_peaks
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -19,13 +19,15 @@ if TYPE_CHECKING:
     # as one byte or two: (start, end, step, first byte, stride).
     Lane = tuple[int, int, int, int, int]
 
-# By W's place in a pixel: where the other three are, counted from it.
+# For each place that W can have in a pixel, how far from it the other three channels are.
 _FROM_WHITE = (1, 2, 3), (-1, 1, 2), (-2, -1, 1), (-3, -2, -1)
 
 
 class Loops:
     """Works in place on the one frame that it is made for."""
 
+    #: True where measuring a frame takes next to no time, so the limit need not skip any.
+    always_measures = False
     _peaks: "list[int] | None" = None
 
     def __init__(self, frame: "Values", order: str) -> None:
@@ -46,16 +48,21 @@ class Loops:
         return load
 
     def dim(self, level: int) -> None:
+        """Scale every value, rounding down."""
         frame = self.frame
         for at in range(len(frame)):
             frame[at] = frame[at] * level >> 8
 
-    def apply_brightness(self, brightness: float) -> None:
-        """As this platform's PixelBuf does."""
-        self.dim(int(brightness * 256))
+    def set_brightness(self, brightness: float) -> None:
+        """Choose what ``apply_brightness()`` scales by."""
+        self._brightness_level = int(brightness * 256)
+
+    def apply_brightness(self) -> None:
+        """Scale as this platform's PixelBuf does."""
+        self.dim(self._brightness_level)
 
     def look_up(self, tables: "Sequence[Values]") -> None:
-        """There is one table for all channels, or one for each."""
+        """Replace each value by its entry in the one table, or in its channel's table."""
         self.widen(self.frame, tables)
 
     def balance(self, steps: "Sequence[int]") -> None:
@@ -68,13 +75,22 @@ class Loops:
                     frame[at] = (frame[at] * step + 2048) >> 12
 
     def unfold_greys(self) -> None:
-        """Every PixelBuf keeps a grey as W alone. Put it back into red, green and blue."""
+        """A PixelBuf stores a grey as W alone. Put it back into red, green and blue."""
         frame, white = self.frame, self.order.index("W")
         for at in range(0, len(frame), 4):
             grey = frame[at + white]
             if grey and grey == frame[at] + frame[at + 1] + frame[at + 2] + frame[at + 3]:
                 frame[at] = frame[at + 1] = frame[at + 2] = frame[at + 3] = grey
                 frame[at + white] = 0
+
+    def fold_greys(self) -> None:
+        """The reverse of ``unfold_greys()``."""
+        frame, white = self.frame, self.order.index("W")
+        a, b, c = _FROM_WHITE[white]
+        for at in range(white, len(frame), 4):
+            if not frame[at] and frame[at + a] == frame[at + b] == frame[at + c]:
+                frame[at] = frame[at + a]
+                frame[at + a] = frame[at + b] = frame[at + c] = 0
 
     def move_white(self) -> None:
         """In each pixel whose W is dark, move to it what the other three have in common."""
@@ -88,7 +104,7 @@ class Loops:
                 frame[at + c] -= common
 
     def weigh_white(self, worths: "Sequence[int]") -> None:
-        """The same for a white LED that, at full, gives as much light as ``worths`` of them."""
+        """As ``move_white()``, for a white LED that at full can replace ``worths`` of each."""
         self.weigh_words(worths, 255, 255)
 
     def widen(self, into: "Values", tables: "Sequence[Values]") -> None:
@@ -114,6 +130,7 @@ class Loops:
             frame[at] = (words[at] + thresholds[at]) >> 8
 
     def copy_lane(self, wire: bytearray, lane: "Lane") -> None:
+        """Copy a lane's values to their places among the bytes that are sent."""
         start, end, _, to, stride = lane
         if stride == 1:
             wire[to : to + end - start] = memoryview(self.frame)[start:end]
@@ -134,11 +151,11 @@ class Loops:
             at += step
             to += stride
 
-    # For a frame of words, which an override for bytes cannot take.
+    # A platform's faster forms take only bytes. These names keep the plain ones for 16-bit values.
     load_words, dim_words, move_words = load, dim, move_white
 
     def weigh_words(self, worths: "Sequence[int]", full: int, steps: int) -> None:
-        """W rises to ``full`` in this many steps."""
+        """As ``weigh_white()``, where W's highest value is ``full`` and it has ``steps`` levels."""
         frame, white = self.frame, self.order.index("W")
         a, b, c = _FROM_WHITE[white]
         # A loop over the three channels would take a board more than twice as long.

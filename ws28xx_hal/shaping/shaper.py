@@ -1,105 +1,117 @@
-"""Owns a strip's settings, and the steps that they call for.
+"""Holds a strip's settings, and runs the steps that they call for.
 
-A frame passes through colour, the limits and the part's layout, each only if it is needed. Each is
-loaded only then too.
+A step is imported and made only if a setting needs it.
 """
 
+from ..arguments.settings import Settings
 from ..transports import WHOLE
-from .settings import Settings
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from array import array
-    from collections.abc import Callable, Sequence
+    from collections.abc import Container, Sequence
     from typing import Any
-
-    from adafruit_pixelbuf import PixelBuf
 
     from ..transports import Request
     from .color import Color
     from .deep import DeepColor
     from .layout import Layout
     from .limit import Limit
-    from .loops import Arithmetic
 
-_DEFAULTS: "dict[str, object]" = {
-    "max_ma": None,
-    "gamma": None,
-    "balance": None,
-    "auto_white": False,
-    "dither": False,
-    "white_mix": 0.5,
-}
+_COLOR_SETTINGS = "gamma", "balance", "auto_white", "dither"
 
 
 class Shaper:
-    """Fills a request's frame from a PixelBuf."""
+    """Fills a request's frame from a PixelBuf.
 
-    settings = _DEFAULTS
-    #: Whether it works in 16 bits, where the smallest change of brightness shows.
-    is_deep = False
-    _color: "Color | DeepColor | None" = None
-    _limits: "Sequence[Limit]" = ()
-    _layout: "Layout | None" = None
-    _steps: "Sequence[Color | DeepColor | Limit | Layout]" = ()
-    _words: "array[int] | None" = None  # A 16-bit part's frame.
+    A change of a setting makes a new shaper. So a frame that is under way keeps the settings that
+    it began with, and a setting that is refused changes nothing.
+
+    :param platform: What the platform's ``for_shaping()`` returns.
+    :param before: The shaper that this one replaces. Its steps are kept unless a name in
+        ``changed`` concerns them, since a board takes a long time to make their tables.
+    """
+
+    _color: "Color | DeepColor | None"
+    _limits: "Sequence[Limit]"
+    _layout: "Layout | None"
 
     def __init__(
         self,
         request: "Request",
-        copy_colors: "Callable[[Any, bytearray, bytearray], None]",
-        arithmetic: "Arithmetic",
+        platform: "Any",
+        values: "dict[str, object]",
+        before: "Shaper | None" = None,
+        changed: "Container[str]" = (),
     ) -> None:
-        self._copy_colors, self._arithmetic = copy_colors, arithmetic
-        self._request, self._frame = request, request.frame
-        if not request.part._is_ordinary:
-            from .layout import Layout
+        counts = [count for _, count in request.shares]
+        settings = Settings(request.part, request.order, counts, values)
+        self._platform = platform
+        self._layout = layout = before._layout if before else self._layout_for(request)
+        self._frame = layout.frame if layout else request.frame
+        words = layout.words if layout else None
+        #: The frame that the limits hold and the current is estimated from.
+        self.values = words or self._frame
+        #: Each setting, as the strip reads it back.
+        self.settings = settings.values
+        #: Whether it works in 16 bits, where the smallest change of brightness shows.
+        self.is_deep = bool(words or settings.dither)
+        #: Whether the PixelBuf should store a grey as red, green and blue, and not as W.
+        self.keeps_greys = bool(settings.tint and platform.CAN_KEEP_GREYS)
 
-            self._layout = layout = Layout(request, arithmetic)
-            self._frame, self._words = layout.frame, layout.words
-        #: What the limits hold, and the current is estimated from.
-        self.values = self._words or self._frame
+        if before and not any(name in changed for name in _COLOR_SETTINGS):
+            self._color = before._color
+        else:
+            self._color = self._color_for(settings, words)
+        if before and "max_ma" not in changed:
+            self._limits = before._limits
+        else:
+            self._limits = self._limits_for(settings)
+        if layout:
+            layout.configure(settings)
+        self._steps = [step for step in (self._color,) + tuple(self._limits) if step]
 
-    def shape(self, pixels: "PixelBuf", buffer: bytearray) -> None:
+    def shape(self, pixels: object, buffer: bytearray) -> None:
         """``buffer`` has the colours with brightness applied, which is too early for gamma."""
+        # It is read once, so that the limit judges the frame that the other steps make.
+        brightness = self._platform.brightness_of(pixels)
         if self._color:
-            self._copy_colors(pixels, buffer, self._frame)
+            self._platform.copy_colors(pixels, buffer, self._frame)
         else:
             self._frame[WHOLE] = buffer
         for step in self._steps:
-            step.apply(pixels.brightness)
-
-    def start(self, own: "dict[str, object]", settings: "dict[str, object]") -> None:
-        """``own`` has a subclass's attributes of these names. It loses those that are passed on."""
-        self.change(settings)
-        for name in list(own):
-            # None may have been passed on or not. For a limit, the safe guess is that it was.
-            is_limit = name == "max_ma" and own[name] is None
-            if is_limit or repr(settings[name]) != repr(_DEFAULTS[name]):
-                del own[name]
-
-    def change(self, changes: "dict[str, object]") -> None:
-        """If a setting is refused, nothing changes. A step that is not concerned is kept."""
-        settings = dict(self.settings, **changes)
-        checked = Settings(self._request, settings)
-        is_of_color = set(changes) - {"max_ma", "white_mix"}
-        color = self._color_for(checked) if is_of_color else self._color
-        limits = self._limits_for(checked) if "max_ma" in changes else self._limits
+            if brightness != step.brightness:
+                step.prepare(brightness)
+            step.apply()
         if self._layout:
-            self._layout.configure(checked)
-        self.settings, self._color, self._limits = settings, color, limits
-        self.is_deep = bool(self._words or checked.dither)
-        self._steps = [step for step in (color,) + tuple(limits) + (self._layout,) if step]
+            self._layout.apply()
 
-    def _color_for(self, settings: Settings) -> "Color | DeepColor | None":
-        if self._words or settings.dither:
+    def prepare(self, brightness: float) -> None:
+        """Do the work with floats now, so that a frame at this brightness allocates nothing."""
+        for step in self._steps:
+            if brightness != step.brightness:
+                step.prepare(brightness)
+
+    def _layout_for(self, request: "Request") -> "Layout | None":
+        if request.part._is_ordinary:
+            return None
+        from .layout import Layout
+
+        return Layout(request, self._platform.arithmetic)
+
+    def _color_for(
+        self, settings: Settings, words: "array[int] | None"
+    ) -> "Color | DeepColor | None":
+        arithmetic = self._platform.arithmetic
+        unfolds_greys = bool(settings.tint) and not self.keeps_greys
+        if self.is_deep:
             from .deep import DeepColor
 
-            return DeepColor(self._frame, self._words, settings, self._arithmetic)
+            return DeepColor(self._frame, words, settings, arithmetic, unfolds_greys)
         if settings.changes_color:
             from .color import Color
 
-            return Color(self._frame, settings, self._arithmetic)
+            return Color(self._frame, settings, arithmetic, unfolds_greys)
         return None
 
     def _limits_for(self, settings: Settings) -> "Sequence[Limit]":
@@ -107,4 +119,4 @@ class Shaper:
             return ()
         from .limit import limits_on
 
-        return limits_on(self.values, settings, self._arithmetic)
+        return limits_on(self.values, settings, self._platform.arithmetic)

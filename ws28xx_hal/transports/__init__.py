@@ -1,4 +1,7 @@
-"""Transports carry a frame to the wire. This is what a strip asks of them, and what they offer."""
+"""A transport sends frames to one of a strip's outputs, by one method such as SPI or PIO.
+
+A strip describes what it needs in a ``Request``, and the platform answers with a ``Transport``.
+"""
 
 from collections import namedtuple
 
@@ -9,7 +12,7 @@ if TYPE_CHECKING:
 
     from digitalio import DigitalInOut
 
-    from ..variant import Variant
+    from ..registry.variant import Variant
 
     # A frame's bytes in wire order, or one wire's share of them.
     Frame = Union[bytearray, memoryview]
@@ -33,11 +36,12 @@ else:
         "Request", ("part", "order", "frame", "shares", "exact", "background", "invert")
     )
 
+# The kinds of output: a pin, an SPI bus, a URL, a program's own object, or a list of these.
 PIN, BUS, URL, OWN, LIST = range(5)
 
 
 def kind_of(output: object) -> int:
-    """Pins have nothing in common between platforms, so all the rest is left for them to check."""
+    """Whatever is of no other kind counts as a pin. The platform checks that it is one."""
     if isinstance(output, str):
         return URL
     if isinstance(output, (list, tuple)):
@@ -48,25 +52,37 @@ def kind_of(output: object) -> int:
 
 
 class _Slicer:
+    """Makes slice objects, since a board cannot call ``slice()``."""
+
     def __getitem__(self, index: slice) -> slice:
         return index
 
 
-# [:] can be a new object each time, which is garbage, and a board cannot call slice().
-WHOLE = _Slicer()[:]
+SLICE = _Slicer()
+# Writing [:] can make a new object each time, which would be garbage in every frame.
+WHOLE = SLICE[:]
 
 
 class Transport:
+    """What a strip asks of every transport."""
+
     blocks = True  # Whether send() waits for the wire.
     together = True  # False if some of its wires must wait for others.
     signal: "Signal"
     pin: "DigitalInOut | None" = None  # The line that it has claimed.
 
     def send(self, frame: "Frame") -> None:
-        """It is given the same object each time, and may not read it after returning."""
+        """Send a frame. It is the same object each time, and may not be read after returning."""
         raise NotImplementedError
 
+    def wait(self) -> None:
+        """Wait as long as ``show()`` should. Only MicroPython does that apart from ``send()``."""
+
+    def flush(self) -> None:
+        """Return when the last frame has left, and raise its error if it had one."""
+
     def signals(self) -> "list[Signal]":
+        """What each of its wires sends."""
         return [self.signal]
 
     def deinit(self) -> None:

@@ -9,7 +9,7 @@ if TYPE_CHECKING:
     from digitalio import DigitalInOut
     from microcontroller import Pin
 
-    from ..variant import Variant
+    from ..registry.variant import Variant
     from . import Frame, Signal
 
 # Every neopixel_write back end keeps frames this far apart.
@@ -17,13 +17,16 @@ RESET_US = 300
 
 
 def can_read(part: "Variant", zero_ns: float = 320, one_ns: float = 700) -> bool:
-    """Whether the part can tell these highs apart, at 800 kbit/s. It need not be inside."""
+    """Whether the part can tell these two pulses apart at 800 kbit/s, even outside its windows."""
     t0h, t1h, t0l = part.timing[:3]
     shortest_zero_ns = max(t0h[0] + (t0l[0] or 0), part.timing.period_ns[0] or 0)
-    return bool(zero_ns < (t0h[1] + t1h[0]) / 2 < one_ns and shortest_zero_ns <= 1400)
+    threshold_ns = (t0h[1] + t1h[0]) / 2
+    return bool(zero_ns < threshold_ns < one_ns and shortest_zero_ns <= 1400)
 
 
 class NativeTransport(Transport):
+    """A pin that is driven as ``neopixel`` drives it, with the platform's one waveform."""
+
     pin: "DigitalInOut"
     _power: "DigitalInOut | None" = None
 
@@ -38,7 +41,7 @@ class NativeTransport(Transport):
         try:
             self.pin.direction = digitalio.Direction.OUTPUT
             if pin == getattr(board, "NEOPIXEL", None):
-                from ..power import power_on
+                from ..power_switch import power_on
 
                 self._power = power_on(pin)
         except BaseException:

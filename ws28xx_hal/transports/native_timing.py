@@ -4,7 +4,7 @@ from ..timing import fits
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ..variant import Variant
+    from ..registry.variant import Variant
     from . import Request, Signal
 
 # Nominal pulses in ns, from each back end's source; by sys.platform on a board.
@@ -20,19 +20,22 @@ NATIVE_PULSES = {
 
 
 def native_fits(part: "Variant", platform: str) -> bool:
+    """Whether this platform's waveform is known, and is inside all of the part's windows."""
     return platform in NATIVE_PULSES and fits(part.timing, NATIVE_PULSES[platform])
 
 
 def native_signal(platform: str, reset_us: float, waited_for: bool) -> "Signal":
+    """The reset is known where the platform is, or where the transport waits for it itself."""
     pulses = NATIVE_PULSES.get(platform)
     route = "neopixel_write on %s, nominal" % (platform or "this board")
     return route, pulses, reset_us if pulses or waited_for else None
 
 
 def no_route(pin: object, request: "Request", pins: str) -> ValueError:
+    """The error for a pin whose waveform will not do. ``pins`` names those that would."""
     if request.exact:
         return ValueError(
-            "No route on pin %s is known to be inside the timing of %s. Use %s, or leave out "
+            "No method on pin %s is known to be inside the timing of %s. Use %s, or leave out "
             "exact_timing" % (pin, request.part.name, pins)
         )
     return ValueError(
@@ -43,6 +46,7 @@ def no_route(pin: object, request: "Request", pins: str) -> ValueError:
 
 
 def cannot_invert(output: object, part: "Variant") -> ValueError:
+    """The error for an output that cannot send its signal upside down."""
     message = (
         "%s needs a line that rests high, which output %.80r cannot give. Use any pin of an RP2040 "
         "or RP2350, or GPIO 12, 13, 18 or 19 of a Raspberry Pi 4 or older"
@@ -50,4 +54,4 @@ def cannot_invert(output: object, part: "Variant") -> ValueError:
     if part.pixel.get("inverted"):
         shifter = ". Any output will do behind an inverting level shifter, with invert=True"
         return ValueError(message % (part.name, output) + shifter)
-    return ValueError(message % ("invert=True", output))
+    return ValueError(message % ("invert=True", output) + ", or leave out invert")

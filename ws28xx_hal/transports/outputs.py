@@ -1,8 +1,9 @@
 """What a strip does with a list of outputs, and with a user's own transport object."""
 
-from ..pixel_format import format_of
-from ..shares import share_out
-from ..variant import Variant
+from ..arguments.output_lists import share_out
+from ..arguments.warning import warn
+from ..registry.pixel_format import format_of
+from ..registry.variant import Variant
 from . import LIST, OWN, URL, Request, Transport, kind_of
 
 TYPE_CHECKING = False
@@ -25,18 +26,13 @@ class UsersTransport(Transport):
     def send(self, frame: "Frame") -> None:
         self.transport.send(frame)
 
+    def flush(self) -> None:
+        if hasattr(self.transport, "flush"):
+            self.transport.flush()
+
     def deinit(self) -> None:
         if hasattr(self.transport, "deinit"):
             self.transport.deinit()
-
-
-def warn(message: str) -> None:
-    try:
-        import warnings
-    except ImportError:  # Small boards have no warnings module.
-        print("Warning:", message)
-    else:
-        warnings.warn(message)  # noqa: B028  CircuitPython's takes no stacklevel.
 
 
 def release(wires: "list[Transport]") -> None:
@@ -48,20 +44,24 @@ def release(wires: "list[Transport]") -> None:
             release(wires[1:])
 
 
+def _with_ordinary_pixels(part: Variant) -> Variant:
+    names = "order", "timing", "channel_ma", "idle_ma", "supply_v", "pins", "dual_data", "series"
+    return Variant(part.name, **{name: getattr(part, name) for name in names})
+
+
 def spread(request: Request, keeps_order: bool) -> Request:
-    """From the request as it was given to the one that its outputs and its part call for."""
+    """Share the pixels out among the outputs, and fit the frame to them and to the part."""
     part, order, frame, shares, exact, background, invert = request
     if kind_of(shares[0][0]) == LIST:
         shares = share_out(*shares[0])
     kinds = {kind_of(output) for output, _ in shares}
     if kinds == {URL}:  # A controller takes RGB or RGBW, and makes its own LEDs' pixels of that.
         order = order if keeps_order else "RGBW"[: len(order)]
-        names = "order timing channel_ma idle_ma supply_v pins dual_data series"
-        part = Variant(part.name, **{name: getattr(part, name) for name in names.split()})
+        part = _with_ordinary_pixels(part)
     elif not part._is_ordinary:
         if URL in kinds:
             raise ValueError(
-                "For %s, a controller gets other bytes than a wire does. Give each its own strip"
+                "For %s, a URL gets other bytes than any other output. Give each its own strip"
                 % part.name
             )
         if "inverted" in part.pixel:
@@ -96,6 +96,7 @@ class Group(Transport):
             self.pin = self.wires[0].pin
 
     def prepare(self, spans: "list[tuple[int, int]]", request: Request) -> None:
+        """Decide in what order the wires are sent to. ``spans`` are their parts of the frame."""
         # A strip always sends the same bytearray, so views of it made now stay true.
         shares = list(zip(self.wires, [memoryview(request.frame)[a:b] for a, b in spans]))
         blocking = [share for share in shares if share[0].blocks]
@@ -103,11 +104,19 @@ class Group(Transport):
         self._shares = [share for share in shares if not share[0].blocks] + blocking
         self.together = len(blocking) < 2
         if request.background and blocking:
-            warn("Only PIO sends in the background on a board; show() will wait for the wire")
+            warn("Only PIO sends in the background on a board; show() waits for the frame")
 
     def send(self, frame: "Frame") -> None:
         for wire, view in self._shares:
             wire.send(view)
+
+    def wait(self) -> None:
+        for wire in self.wires:
+            wire.wait()
+
+    def flush(self) -> None:
+        for wire in self.wires:
+            wire.flush()
 
     def signals(self) -> "list[Signal]":
         return [signal for wire in self.wires for signal in wire.signals()]

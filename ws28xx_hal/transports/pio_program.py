@@ -11,7 +11,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Sequence
 
-    from ..variant import Timing, Variant
+    from ..registry.variant import Timing, Variant
     from . import Signal
 
 # Encodings from the RP2040 datasheet, section 3.4. A target or a bit count is added to its opcode.
@@ -39,7 +39,11 @@ def assemble(
     reset_step: int = MOST_CYCLES,
     invert: bool = False,
 ) -> "list[int]":
-    """The head and tail hold the two counts. The reset is counted in ``reset_step`` cycles."""
+    """The instructions for these pulses.
+
+    A frame's head has ``head_bits`` and counts its bits. Its tail has ``tail_bits`` and counts its
+    reset, in steps of ``reset_step`` cycles.
+    """
     t0h, t0l, t1h, t1l = ticks
     program: "list[int]" = []
 
@@ -49,7 +53,8 @@ def assemble(
             emit(_NOP, level, MOST_CYCLES)
             cycles -= MOST_CYCLES
         if cycles:
-            program.append(opcode | (level != bool(invert)) << 12 | (cycles - 1) << 8)
+            side_set = 1 - level if invert else level
+            program.append(opcode | side_set << 12 | (cycles - 1) << 8)
         return len(program) - 1
 
     shared_low = min(t0l, t1l)
@@ -70,7 +75,10 @@ def assemble(
 
 
 def _dividers(system_hz: int) -> "list[int]":
-    """Whole ones, as a fraction would add jitter. Those too fine for a short program come last."""
+    """The clock dividers to try, with those too fine for a short program last.
+
+    Each is a whole number, because a fraction would make the pulses uneven.
+    """
     ticks_ns = [(each, each * 1e9 / system_hz) for each in range(1, 64) if system_hz % each == 0]
     usual = [each for each, ns in ticks_ns if _SHORT_PROGRAM_NS <= ns <= _TICK_NS[1]]
     return usual + [each for each, ns in ticks_ns if _TICK_NS[0] <= ns < _SHORT_PROGRAM_NS]
@@ -79,29 +87,37 @@ def _dividers(system_hz: int) -> "list[int]":
 def derive(part: "Variant", system_hz: int) -> "tuple[int, Sequence[int]]":
     """The state machine's clock and the pulses in its ticks.
 
-    A short program comes first, then zeros and ones that last equally long, then the best margin.
+    Of the waveforms that fit, it prefers one with a short program. Next it prefers one whose zeros
+    and ones last equally long, and then the one with the best margin.
     """
     timing = part.timing
-    options: "list[tuple[bool, bool, bool, int, int, Sequence[int]]]" = []
+    options: "list[tuple[tuple[bool, bool, bool, int], int, Sequence[int]]]" = []
+    ideal_dividers: "list[int]" = []
     for divider in _dividers(system_hz):
-        good = [option[4] for option in options if option[1] and option[2]]
-        too_fine = divider * 1e9 / system_hz < _SHORT_PROGRAM_NS
-        # A multiple of a good divider gives no waveform that this could not.
-        if any(too_fine or divider % each == 0 for each in good):
+        clock_hz = system_hz // divider
+        is_too_fine = 1e9 / clock_hz < _SHORT_PROGRAM_NS
+        # A multiple of an ideal divider gives no waveform that the ideal one could not.
+        if any(is_too_fine or divider % each == 0 for each in ideal_dividers):
             continue
-        ticks = best_at_clock(timing, system_hz // divider)
-        length = len(assemble(ticks)) if min(ticks[1], ticks[3]) > 1 and ticks[2] > ticks[0] else 0
-        if 0 < length <= _MOST_INSTRUCTIONS:
-            margin = margin_ns(timing, in_ns(ticks, system_hz // divider))
-            fits = margin >= -ROUNDING_NS
-            short, steady = length <= _FAIR_SHARE, ticks[0] + ticks[1] == ticks[2] + ticks[3]
-            options.append((fits, fits and short, fits and steady, round(margin), divider, ticks))
+        t0h, t0l, t1h, t1l = ticks = best_at_clock(timing, clock_hz)
+        if min(t0l, t1l) < 2 or t1h <= t0h:  # The program has no way to make such pulses.
+            continue
+        length = len(assemble(ticks))
+        if length > _MOST_INSTRUCTIONS:
+            continue
+        margin = margin_ns(timing, in_ns(ticks, clock_hz))
+        fits = margin >= -ROUNDING_NS
+        is_short = fits and length <= _FAIR_SHARE
+        is_steady = fits and t0h + t0l == t1h + t1l
+        options.append(((fits, is_short, is_steady, round(margin)), divider, ticks))
+        if is_short and is_steady:
+            ideal_dividers.append(divider)
     reason = "no program is short enough"
     if options:
-        best = max(options)
-        if best[0]:
-            return system_hz // best[4], best[5]
-        reason = why_not(timing, best[5], system_hz // best[4])
+        (fits, _, _, _), divider, best_ticks = max(options)
+        if fits:
+            return system_hz // divider, best_ticks
+        reason = why_not(timing, best_ticks, system_hz // divider)
     raise ValueError(
         "PIO cannot give the timing of %s: %s. Check its windows" % (part.name, reason)
     )
@@ -112,7 +128,9 @@ def plan(
 ) -> "tuple[Signal, int, tuple[int, ...], bytes, bytes]":
     """For frames of ``size`` bytes: the signal, the clock, the program, the head and the tail."""
     key = part.timing, system_hz
-    clock_hz, ticks = _derived[key] = _derived.get(key) or derive(part, system_hz)
+    if key not in _derived:
+        _derived[key] = derive(part, system_hz)
+    clock_hz, ticks = _derived[key]
     reset_us = part.timing.reset_us
     route = "PIO at %.4g MHz%s" % (clock_hz / 1e6, ", inverted" if invert else "")
     # The counts fill out the first and the last word, and the tail gets at least two bytes.

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from types import ModuleType
 from typing import Any
 
 from ws28xx_hal.transports import BUS, OWN, PIN, URL, Request, Transport, kind_of
@@ -10,25 +10,54 @@ from ws28xx_hal.transports.native import can_read
 from ws28xx_hal.transports.native_timing import NATIVE_PULSES, cannot_invert, native_fits
 from ws28xx_hal.transports.outputs import UsersTransport
 
+from .pixels import shaping
 from .pixels.buffer import FastPixelBuf as PixelBuf
-from .pixels.buffer import copy_colors, in_turn
-from .pixels.frame_math import FastMath
+from .pixels.buffer import in_turn
 from .sending.stopping import off_at_exit, stops
 from .sending.threaded import ThreadedTransport, owned
 from .wires import blinka, pins, raspberry_pi
 from .wires.spi import FastSpiTransport
 
-__all__ = ["PixelBuf", "for_shaping", "in_turn", "off_at_exit", "open_wire", "stops"]
+__all__ = [
+    "PixelBuf",
+    "for_drawing",
+    "for_matrix",
+    "for_shaping",
+    "in_turn",
+    "off_at_exit",
+    "open_wire",
+    "stops",
+]
 
 
-def for_shaping() -> tuple[Callable[[PixelBuf, bytearray, bytearray], None], type[FastMath]]:
-    return copy_colors, FastMath
+def for_shaping() -> ModuleType:
+    """The arithmetic of a frame."""
+    return shaping
+
+
+def for_drawing() -> ModuleType:
+    """It is imported late, since most programs do without."""
+    from .pixels import drawing
+
+    return drawing
+
+
+def for_matrix() -> ModuleType:
+    """It is imported late, since most programs do without."""
+    from . import matrix
+
+    return matrix
 
 
 def _open(output: Any, size: int, request: Request) -> Transport:
     """The transport that an output gets."""
     part, kind = request.part, kind_of(output)
-    if kind == URL and "://" in output and not request.invert:
+    if kind == URL and "://" in output:
+        if request.invert:
+            raise ValueError(
+                f"invert=True cannot act on {output!r:.80}, whose controller makes the signal. "
+                "Set that in the controller, and leave out invert"
+            )
         from ..network import open_url
 
         return open_url(output, size, request)
@@ -60,6 +89,7 @@ def _open(output: Any, size: int, request: Request) -> Transport:
 
 
 def open_wire(request: Request) -> Transport:
+    """One transport for all of the request's outputs."""
     if len(request.shares) == 1 and not request.background and "repeat" not in request.part.pixel:
         return owned(_open(request.shares[0][0], len(request.frame), request))
     return ThreadedTransport(_open, request)

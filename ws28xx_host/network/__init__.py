@@ -48,6 +48,9 @@ class NetworkTransport(Transport):
                 self._pixels[target] = levels
         self._display.take(self._link, bytearray().join(self._pieces))
 
+    def flush(self) -> None:
+        self._display.flush(self._link)
+
     def deinit(self) -> None:
         self._display.close()
 

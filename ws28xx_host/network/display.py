@@ -26,6 +26,7 @@ _RETRY_S = 0.02
 # UDP may lose the dark frame, and no later one would make up for it.
 _DARK_FRAMES, _FAREWELLS = 2, 3  # E1.31 asks for three.
 _MOST_LAST_TRIES = 15
+_MOST_FLUSH_S = 5
 
 
 def _keep_alive(display: weakref.ref[Display], wake: threading.Event) -> None:
@@ -164,6 +165,19 @@ class Display:
             pause_s = self._due - now if self._send(links) else _RETRY_S
         self._tell()
         return pause_s
+
+    def flush(self, link: Link) -> None:
+        """Wait until the system has taken all of the link's last frame, or raise why it has not."""
+        deadline = time.monotonic() + _MOST_FLUSH_S
+        while time.monotonic() < deadline:
+            with self._usable_lock():
+                if link.is_behind():
+                    self._send([link])
+                if not link.is_behind():
+                    link.raise_failure()
+                    return
+            time.sleep(_RETRY_S)
+        raise TimeoutError(f"The network has had no room for {link.url.text}. Use a faster link")
 
     def close(self) -> None:
         with self._usable_lock():

@@ -40,6 +40,7 @@ class Link:
         # What the system has had no room for yet, of the frame that was begun.
         self._unsent = self._latch = _NOTHING
         self._has_left_out = False
+        self._failure: tuple[int | None, str | None] | None = None  # Of the frame that was begun.
         self._outage_ends_at = self._next_look_up_at = -inf
         self._sender: Sender | None = None
         self._search: threading.Thread | None = None
@@ -98,6 +99,7 @@ class Link:
         """
         begins = not (self._unsent or self._latch)
         if begins:
+            self._failure = None
             self._latch = memoryview(self.stream.stamp(self.packets, count, alone) or b"")
             self._begun, self._unsent = self.packets, memoryview(self.packets)
         self._unsent = self._send(self._unsent, self.stream.groups)
@@ -121,8 +123,16 @@ class Link:
                 if isinstance(error, BlockingIOError) or error.errno == errno.ENOBUFS:
                     return packets
                 self._note(error)
-        self._latch = _NOTHING
+                failure = error.errno, error.strerror
+        self._failure, self._latch = failure, _NOTHING
         return _NOTHING
+
+    def raise_failure(self) -> None:
+        """If the system refused the last frame, raise that once. An optional host may be absent."""
+        failure, self._failure = self._failure, None
+        if failure and not self.url.options.get("optional"):
+            number, reason = failure
+            raise OSError(number, f"{self.url.text} cannot be reached ({reason})")
 
     def _note(self, error: OSError) -> None:
         if error.errno in _NETWORK_LOST:

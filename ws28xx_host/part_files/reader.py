@@ -10,8 +10,8 @@ import sys
 from typing import Any
 from weakref import WeakKeyDictionary
 
-from ws28xx_hal.own_parts.validation import check_variant
-from ws28xx_hal.variant import Variant
+from ws28xx_hal.registry.part_checks import check_variant
+from ws28xx_hal.registry.variant import Variant
 
 from ..files.quoting import about_file
 from ..files.reading import UNREADABLE, read_text

@@ -7,7 +7,7 @@ import re
 from functools import partial
 from typing import Any, Callable
 
-from ws28xx_hal.own_parts.fields import WINDOWS, check_range, is_number, require
+from ws28xx_hal.registry.field_checks import WINDOWS, check_range, is_number, require
 
 from ..files.reading import UNREADABLE
 

@@ -23,12 +23,20 @@ from . import exiting, forking
 
 # Python's locks are not fair: a thread that draws without a pause would keep one for ever.
 _GIVE_WAY_S = 0.0002
-THREAD_NAME = "ws28xx"
 _Result = TypeVar("_Result")
 
 
 def _left_s(deadline: float) -> float:
     return max(deadline - time.monotonic(), 0)
+
+
+class _SendersThread(threading.Thread):
+    """A class of its own, because a program may give its threads any name."""
+
+
+def in_senders_thread() -> bool:
+    """Whether the caller runs in a thread that a sender has started."""
+    return isinstance(threading.current_thread(), _SendersThread)
 
 
 class Turns:
@@ -144,7 +152,7 @@ class Sender:
         # A daemon, so that it is still there for exit handlers. It ends with this object.
         work = self._jobs, self._repeaters, self._turns
         with contextlib.suppress(RuntimeError):  # An exiting Python or a subinterpreter may refuse.
-            thread = threading.Thread(target=_serve, args=work, name=THREAD_NAME, daemon=True)
+            thread = _SendersThread(target=_serve, args=work, name="ws28xx", daemon=True)
             thread.start()
             self._thread = thread
             weakref.finalize(self, self._jobs.put, None).atexit = False

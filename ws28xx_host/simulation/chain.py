@@ -6,10 +6,10 @@ import struct
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from ws28xx_hal.parts import get_variant
-from ws28xx_hal.pixel_format import format_of
+from ws28xx_hal.registry.lookup import get_variant
+from ws28xx_hal.registry.pixel_format import format_of
+from ws28xx_hal.registry.variant import Variant
 from ws28xx_hal.timing import ROUNDING_NS, room, window_text
-from ws28xx_hal.variant import Variant
 
 from .waveform import Waveform
 

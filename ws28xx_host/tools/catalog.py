@@ -5,8 +5,9 @@ from __future__ import annotations
 from pathlib import Path
 from typing import Any
 
-from ws28xx_hal.parts import built_in, key_of
-from ws28xx_hal.variant import Variant
+from ws28xx_hal.registry import key_of
+from ws28xx_hal.registry.lookup import built_in
+from ws28xx_hal.registry.variant import Variant
 
 from ..part_files.reader import DRIVING_FIELDS, load_variant, sheets
 from ..part_files.schema import figure

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from os import PathLike
 
-from ws28xx_hal.parts import get_variant, key_of, registered
-from ws28xx_hal.variant import Variant
+from ws28xx_hal.registry import key_of
+from ws28xx_hal.registry.lookup import get_variant, registered
+from ws28xx_hal.registry.variant import Variant
 
 DEFAULT_PART = "WS2812B"
 BRAND_NAME_NOTE = (

@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from typing import Any
 
+from ws28xx_hal.registry.variant import Variant
 from ws28xx_hal.timing import window_text
 from ws28xx_hal.transports.native import can_read
-from ws28xx_hal.variant import Variant
 
 from ..part_files.schema import figure
 from .catalog import Sheet, logic_high_v, nominal_v, sheet_of

@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 
 from ws28xx_hal import get_variant, register_variant
-from ws28xx_hal.parts import part_of
+from ws28xx_hal.registry.lookup import part_of
 from ws28xx_host.part_files.reader import tomllib
 from ws28xx_host.tools.part_table import table_of
 

@@ -56,7 +56,7 @@ def test_copies_only_board_files_without_docstrings(ws28xx, pico):
 def test_parts_replaces_what_was_installed(ws28xx, pico, typed):
     ws28xx("install", pico)
     assert ws28xx("install", "--parts", *typed, pico).status == 0
-    rows = (pico / "lib/ws28xx_hal/parts/table.txt").read_text().splitlines()
+    rows = (pico / "lib/ws28xx_hal/registry/table.txt").read_text().splitlines()
     assert sorted(row.split()[0] for row in rows) == ["sk6812", "ws2815"]
     assert sorted(os.listdir(pico / "lib")) == ["mine.py", "ws28xx_hal"]
 

@@ -9,7 +9,7 @@ from interpreters import ROOT
 
 from ws28xx_hal import Strip, get_variant, variant_names
 from ws28xx_hal.host import VirtualChain, plan
-from ws28xx_hal.pixel_format import format_of
+from ws28xx_hal.registry.pixel_format import format_of
 from ws28xx_host.tools.catalog import sheet_of
 
 NUMBER = r"([\d,.]*\d)"

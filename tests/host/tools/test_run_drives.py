@@ -26,7 +26,7 @@ def drive(ws28xx, tmp_path):
         (tmp_path / "boot_out.txt").write_text("CircuitPython 10.2.1 on 2026; Pico with rp2040")
         (tmp_path / "code.py").write_text(PROGRAM.format(name.lower()))
         assert ws28xx("install", tmp_path, "--parts", tmp_path / "a.toml").status == 0
-        return tmp_path / "lib/ws28xx_hal/parts/table.txt"
+        return tmp_path / "lib/ws28xx_hal/registry/own.txt"
 
     return install
 
@@ -77,7 +77,7 @@ def test_a_damaged_table_is_refused_and_never_run(ws28xx, tmp_path, drive, old, 
     table = drive()
     table.write_text(table.read_text().replace(old, new))
     done = ws28xx("run", tmp_path)
-    assert (done.status, done.out) == (2, "") and "table.txt: " in done.err and says in done.err
+    assert (done.status, done.out) == (2, "") and "own.txt: " in done.err and says in done.err
 
 
 @pytest.mark.parametrize(

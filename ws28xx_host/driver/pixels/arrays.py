@@ -76,7 +76,7 @@ def array_bytes(array: Any, count: int, bpp: int) -> bytes:
         noun = "colour" if count == 1 else "colours"
         raise ValueError(
             f"Expected {count} {noun} or {count * bpp} bytes, got an array of shape {shape}. "
-            "For an image, use ws28xx_hal.host.Matrix"
+            "For an image, use ws28xx_hal.matrix.Matrix"
         )
     if len(shape) > 1 and shape[-1] > bpp:
         array = array[..., :bpp]

@@ -8,7 +8,6 @@ from __future__ import annotations
 
 import struct
 import sys
-import threading
 from collections.abc import Callable, Sequence
 from itertools import repeat
 from operator import itemgetter
@@ -16,10 +15,12 @@ from typing import TYPE_CHECKING, Any, TypeVar
 
 from adafruit_pixelbuf import PixelBuf
 
-from ...process.sender import THREAD_NAME, Turns
+from ...process.sender import Turns, in_senders_thread
 from ...process.signals import uninterrupted
-from .colors import Flat, color_bytes, slice_bytes
-from .frame_math import brightness_table
+from .colors import color_bytes, slice_bytes
+from .frame_math import FastMath, brightness_table
+from .greys import Flat, Greys
+from .read_colors import remember, remember_all
 
 if TYPE_CHECKING:
     from ws28xx_hal.shaping.shaper import Shaper
@@ -29,21 +30,12 @@ _Result = TypeVar("_Result")
 _STORES_IN_ONE_STEP = sys.version_info >= (3, 10)
 
 
-class Color(list[int]):
-    """A pixel as it is read. A slice can tell it from a list of three packed colours."""
-
-    __slots__ = ()
-
-
 def in_turn(pixels: FastPixelBuf, action: Callable[[], _Result]) -> _Result:
-    """The strip's one lock. No signal's handler runs while it is held."""
-    if threading.current_thread().name == THREAD_NAME:
-        return action()  # A transport asks, while the show() that waits for it holds the lock.
+    """Call ``action`` under the strip's one lock. No signal's handler runs meanwhile."""
+    if in_senders_thread():
+        # This is a program's own send(). The show() that waits for it may be holding the lock.
+        return action()
     return uninterrupted(lambda: pixels._ws28xx_turns.take(action))
-
-
-def copy_colors(pixels: FastPixelBuf, buffer: bytearray, frame: bytearray) -> None:
-    frame[:] = pixels._pre_brightness_buffer
 
 
 def in_the_dark(pixels: FastPixelBuf, action: Callable[[], None]) -> None:
@@ -65,12 +57,14 @@ class FastPixelBuf(PixelBuf):
 
     _brightness: float
     _ws28xx_shaper: Shaper | None = None
+    _ws28xx_frame_brightness = 1.0
 
     def __init__(self, size: int, *, byteorder: str, brightness: float) -> None:
         self._ws28xx_turns = Turns()
+        self._ws28xx_greys = Greys()
         super().__init__(size, byteorder=byteorder, brightness=brightness, auto_write=False)
         bpp = len(byteorder)
-        self.__colors = self._pre_brightness_buffer = bytearray(size * bpp)
+        self._ws28xx_colors = self._pre_brightness_buffer = bytearray(size * bpp)
         # For each byte of a pixel on the wire, its place in R, G, B(, W) order.
         self.__channels = ["RGBW".index(channel) for channel in byteorder]
         self.__moves = [
@@ -80,7 +74,7 @@ class FastPixelBuf(PixelBuf):
         ]
         self.__places = [byteorder.index(channel) for channel in "RGBW"[:bpp]]
         self.__to_rgb, self.__to_wire = itemgetter(*self.__places), itemgetter(*self.__channels)
-        planes = [memoryview(self.__colors)[place::bpp] for place in self.__places]
+        planes = [memoryview(self._ws28xx_colors)[place::bpp] for place in self.__places]
         self.__red, self.__green, self.__blue = planes[:3]
         self.__white = planes[3] if bpp == 4 else None
         self.__size, self.__step, self.__put = size, bpp, struct.Struct(f"{bpp}B").pack_into
@@ -96,8 +90,8 @@ class FastPixelBuf(PixelBuf):
             raise TypeError(f"brightness must be a number from 0.0 to 1.0, not {value!r}")
         if value != value:
             raise ValueError("brightness must be a number from 0.0 to 1.0, not NaN")
-        # Not during a frame, whose limit relies on the brightness that it was made with.
-        if in_turn(self, lambda: self.__dim(min(max(value, 0.0), 1.0))) and self.auto_write:
+        has_changed = in_turn(self, lambda: self.__dim(min(max(value, 0.0), 1.0)))
+        if has_changed and self.auto_write:
             self.show()
 
     def __dim(self, brightness: float) -> bool:
@@ -120,16 +114,33 @@ class FastPixelBuf(PixelBuf):
         # Always a copy: other threads go on drawing, and a subclass may change what it is given.
         colors, level = self._pre_brightness_buffer, self._brightness
         frame = colors.copy() if level == 1 else colors.translate(brightness_table(level))
-        self._post_brightness_buffer = frame
+        self._post_brightness_buffer, self._ws28xx_frame_brightness = frame, level
         self._transmit(frame)
 
     def _transmit(self, buffer: bytearray) -> None:
         raise NotImplementedError
 
+    def _ws28xx_keep_greys(self, keeps: bool) -> None:
+        """Choose how greys are stored, and store those that are drawn already in that way."""
+        greys = self._ws28xx_greys
+        if greys.were_set and keeps != greys.are_kept:
+            math = FastMath(self._ws28xx_colors, self.byteorder)
+            if keeps:
+                math.unfold_greys()
+            else:
+                math.fold_greys()
+        greys.are_kept = keeps
+
     def fill(self, color: Any) -> None:
         """Set every pixel to one colour."""
-        levels = color_bytes(color, self.__step)
-        self.__colors[:] = bytearray(self.__to_wire(levels)) * self.__size
+        greys = self._ws28xx_greys
+        had_greys, greys.were_set = greys.were_set, False
+        try:
+            levels = color_bytes(color, self.__step, greys)
+        except BaseException:
+            greys.were_set = had_greys
+            raise
+        self._ws28xx_colors[:] = bytearray(self.__to_wire(levels)) * self.__size
         if self.auto_write:
             self.show()
 
@@ -159,25 +170,25 @@ class FastPixelBuf(PixelBuf):
         except (TypeError, ValueError, OverflowError, IndexError):
             stored = False
         if not stored:
-            self.__store(index, value)
+            self._ws28xx_store(index, value)
         if self.auto_write:
             self.show()
 
     def __store_pixel(self, index: Any, levels: Sequence[int]) -> None:
-        self.__put(self.__colors, self.__start_of(index), *self.__to_wire(levels))
+        self.__put(self._ws28xx_colors, self.__start_of(index), *self.__to_wire(levels))
 
-    def __store(self, index: Any, value: Any) -> None:
+    def _ws28xx_store(self, index: Any, value: Any) -> None:
         bpp = self.__step
         if not isinstance(index, slice):
-            self.__store_pixel(index, color_bytes(value, bpp))
+            self.__store_pixel(index, color_bytes(value, bpp, self._ws28xx_greys))
             return
-        starts = range(0, len(self.__colors), bpp)[index]
-        flat = self.__in_wire_order(slice_bytes(value, len(starts), bpp))
+        starts = range(0, len(self._ws28xx_colors), bpp)[index]
+        flat = self.__in_wire_order(slice_bytes(value, len(starts), bpp, self._ws28xx_greys))
         if starts.step == bpp:
-            memoryview(self.__colors)[starts.start : starts.start + len(flat)] = flat
-        else:  # A map of a function in C is one step too.
+            memoryview(self._ws28xx_colors)[starts.start : starts.start + len(flat)] = flat
+        else:  # No other thread runs during a map() of a function that is written in C.
             planes = [flat[place::bpp] for place in range(bpp)]
-            list(map(self.__put, repeat(self.__colors), starts, *planes))
+            list(map(self.__put, repeat(self._ws28xx_colors), starts, *planes))
 
     def __in_wire_order(self, flat: Flat) -> Flat:
         if not self.__moves:
@@ -197,9 +208,8 @@ class FastPixelBuf(PixelBuf):
 
     def __getitem__(self, index: Any) -> Any:
         if isinstance(index, slice):
-            colors = self.__colors.copy()
-            return list(
-                map(Color, zip(*[colors[at :: self.__step][index] for at in self.__places]))
-            )
+            colors = self._ws28xx_colors.copy()
+            planes = [colors[at :: self.__step][index] for at in self.__places]
+            return remember_all(list(map(list, zip(*planes))))
         start = self.__start_of(index)
-        return Color(self.__to_rgb(self.__colors[start : start + self.__step]))
+        return remember(list(self.__to_rgb(self._ws28xx_colors[start : start + self.__step])))

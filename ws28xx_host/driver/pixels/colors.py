@@ -8,18 +8,17 @@ import struct
 import sys
 from array import array
 from itertools import starmap
-from typing import Any, Union
+from typing import Any
 
 from ws28xx_hal.slices import is_flat, is_one_color
 
 from .arrays import array_bytes
-
-Flat = Union[bytes, bytearray, memoryview]
+from .greys import Flat, Greys
+from .read_colors import was_read
 
 _PACK = {3: struct.Struct("3B").pack, 4: struct.Struct("4B").pack}
 # Where R, G and B lie in a 32-bit 0xRRGGBB, and the byte that must be zero.
 _RED, _GREEN, _BLUE, _SPARE = (2, 1, 0, 3) if sys.byteorder == "little" else (1, 2, 3, 0)
-_FULL_IF_ZERO = b"\xff" + bytes(255)
 
 
 def _levels(values: Any, whole: object) -> bytes:
@@ -31,7 +30,8 @@ def _levels(values: Any, whole: object) -> bytes:
         raise ValueError(f"A colour's values must be 0 to 255, not {reprlib.repr(whole)}") from None
 
 
-def color_bytes(value: Any, bpp: int) -> bytes:
+def color_bytes(value: Any, bpp: int, greys: Greys) -> bytes:
+    """The bytes of one pixel."""
     if not hasattr(value, "__len__"):
         if not hasattr(value, "__index__"):
             raise TypeError(f"A colour is (r, g, b) or 0xRRGGBB, not {reprlib.repr(value)}")
@@ -43,8 +43,7 @@ def color_bytes(value: Any, bpp: int) -> bytes:
         raise ValueError(f"A colour has 3 or 4 values, not {reprlib.repr(value)}")
     values = list(value)[:bpp]
     if len(values) < bpp:
-        # Grey goes to the white LED, as in every PixelBuf.
-        values = [0, 0, 0, values[0]] if values[0] == values[1] == values[2] else values + [0]
+        values = greys.widen_one(values)
     return _levels(values, value)
 
 
@@ -54,18 +53,6 @@ def _from_packed(values: Any) -> bytes | bytearray | None:
         return None
     flat = bytearray(3 * len(values))
     flat[0::3], flat[1::3], flat[2::3] = words[_RED::4], words[_GREEN::4], words[_BLUE::4]
-    return flat
-
-
-def _with_white(rgb: Flat) -> bytearray:
-    """Grey goes to the white LED. Each channel is one long integer, so that no loop is needed."""
-    count = len(rgb) // 3
-    red, green, blue = [int.from_bytes(rgb[at::3], "big") for at in range(3)]
-    differences = (red ^ green | red ^ blue).to_bytes(count, "big")
-    white = red & int.from_bytes(differences.translate(_FULL_IF_ZERO), "big")
-    flat = bytearray(4 * count)
-    for at, channel in enumerate((red ^ white, green ^ white, blue ^ white, white)):
-        flat[at::4] = channel.to_bytes(count, "big")
     return flat
 
 
@@ -96,20 +83,22 @@ def _all_at_once(values: Any, count: int, bpp: int) -> Flat | None:
     return view if view.ndim == 1 and view.contiguous else view.tobytes()
 
 
-def slice_bytes(values: Any, count: int, bpp: int) -> Flat:
+def slice_bytes(values: Any, count: int, bpp: int, greys: Greys) -> Flat:
     """The bytes of ``count`` pixels, from one colour, a colour each, or flat channel values."""
+    if was_read(values) and is_one_color(tuple(values), count):
+        values = tuple(values)
     if not is_one_color(values, count):
         flat = _all_at_once(values, count, bpp) if count else None
         if flat is not None:
-            return flat if len(flat) == count * bpp else _with_white(flat)
+            return flat if len(flat) == count * bpp else greys.widen_all(flat)
         if isinstance(values, array) and values.itemsize < 4:
             values = memoryview(values)  # Too narrow for packed colours: its size must fit.
         elif hasattr(values, "tolist") and not isinstance(values, memoryview):
             values = values.tolist()
     if is_one_color(values, count):
-        return color_bytes(values, bpp) * count
+        return color_bytes(values, bpp, greys) * count
     if not hasattr(values, "__len__"):
         raise TypeError(f"A slice takes a colour or a list of colours, not {reprlib.repr(values)}")
     if is_flat(values, count, bpp):
         return _levels(values, values)
-    return b"".join([color_bytes(values[index], bpp) for index in range(count)])
+    return b"".join([color_bytes(values[index], bpp, greys) for index in range(count)])

@@ -27,7 +27,8 @@ def brightness_table(brightness: float) -> bytes:
 
 
 @lru_cache(maxsize=512)  # Room for all 256 levels of a limit, beside the other steps.
-def _share_table(factor: int, rounding: int = 0, bits: int = 8) -> bytes:
+def share_table(factor: int, rounding: int = 0, bits: int = 8) -> bytes:
+    """Each byte times ``factor``, plus ``rounding``, without its lowest ``bits`` bits."""
     return bytes([(value * factor + rounding) >> bits for value in range(256)])
 
 
@@ -53,6 +54,10 @@ def _put(wire: bytearray, lane: Lane, values: bytearray | array[int]) -> None:
 
 
 class FastMath(Loops):
+    """``Loops`` through ``bytes.translate``, and through a frame read as one long number."""
+
+    # A subclass of the strip may brighten the frame in its _transmit(), so none may be skipped.
+    always_measures = True
     frame: Any  # Each method is for one kind of frame.
 
     @cached_property
@@ -104,7 +109,7 @@ class FastMath(Loops):
         self._give_to_white(whole, common)
 
     def balance(self, steps: Sequence[int]) -> None:
-        self.look_up([memoryview(_share_table(step, 2048, 12)) for step in steps])
+        self.look_up([memoryview(share_table(step, 2048, 12)) for step in steps])
 
     def weigh_white(self, worths: Sequence[int]) -> None:
         frame, white = bytearray(self.frame), self.order.index("W")
@@ -130,13 +135,16 @@ class FastMath(Loops):
         return _byte_sum(self._measured)
 
     def load_at(self, level: int) -> int:
-        return _byte_sum(self._measured.translate(_share_table(level)))
+        return _byte_sum(self._measured.translate(share_table(level)))
 
     def dim(self, level: int) -> None:
-        self.frame[:] = bytes(self.frame).translate(_share_table(level))
+        self.frame[:] = bytes(self.frame).translate(share_table(level))
 
-    def apply_brightness(self, brightness: float) -> None:
-        self.frame[:] = bytes(self.frame).translate(brightness_table(brightness))
+    def set_brightness(self, brightness: float) -> None:
+        self._brightness_table = brightness_table(brightness)
+
+    def apply_brightness(self) -> None:
+        self.frame[:] = bytes(self.frame).translate(self._brightness_table)
 
     def look_up(self, tables: Sequence[Values]) -> None:
         colors, step = bytes(self.frame), len(tables)
@@ -163,7 +171,7 @@ class FastMath(Loops):
         halves = bytes(self.frame)
         highs, lows = bytearray(len(halves)), bytearray(len(halves))
         highs[_LOW::2] = halves[1 - _LOW :: 2]
-        lows[_LOW::2] = halves[_LOW::2].translate(_share_table(level))
+        lows[_LOW::2] = halves[_LOW::2].translate(share_table(level))
         total = int.from_bytes(highs, sys.byteorder) * level + int.from_bytes(lows, sys.byteorder)
         memoryview(self.frame).cast("B")[:] = total.to_bytes(len(halves), sys.byteorder)
 
@@ -177,4 +185,4 @@ class FastMath(Loops):
         if isinstance(values, array):
             _put(wire, lane, array("H", [(value * factor + rounding) >> 8 for value in values]))
         else:
-            _put(wire, lane, values.translate(_share_table(factor, rounding)))
+            _put(wire, lane, values.translate(share_table(factor, rounding)))

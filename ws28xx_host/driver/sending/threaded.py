@@ -6,8 +6,9 @@ import contextlib
 from collections.abc import Hashable, Sequence
 from typing import TYPE_CHECKING
 
+from ws28xx_hal.arguments.warning import warn
 from ws28xx_hal.transports import Transport
-from ws28xx_hal.transports.outputs import Group, release, warn
+from ws28xx_hal.transports.outputs import Group, release
 
 from ...process import claims, exiting, forking
 from ...process.sender import Job, sender_of
@@ -63,6 +64,9 @@ class _Owned(Transport):
         copy[:] = share  # A wire is always given the same bytearray.
         wire.send(copy)
 
+    def flush(self) -> None:
+        self.sender.call(self.wire.flush)
+
     def signals(self) -> list[Signal]:
         return self.wire.signals()
 
@@ -91,6 +95,8 @@ def _finish(jobs: Sequence[Job]) -> None:
 
 
 class ThreadedTransport(Group):
+    """Wires that send at the same time, or in the background, each in its sender's thread."""
+
     def prepare(self, spans: list[tuple[int, int]], request: Request) -> None:
         self._background = request.background
         self._owned: list[_Owned] = []
@@ -150,6 +156,13 @@ class ThreadedTransport(Group):
             self._latest[-1].done.wait(_HEAD_START_S)
         else:
             _finish(self._latest)
+
+    def flush(self) -> None:
+        _finish(self._latest)
+        for owner in self._owned:
+            owner.flush()
+        for wire, _ in self._at_once:
+            wire.flush()
 
     def deinit(self) -> None:
         try:

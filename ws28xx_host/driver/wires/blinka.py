@@ -56,12 +56,12 @@ class BlinkaTransport(NativeTransport):
 
     def send(self, frame: Frame) -> None:
         self.offer(frame)
-        self.flush()
+        self.send_offered()
 
     def offer(self, frame: Frame) -> None:
         self.frame = bytes(frame)
 
-    def flush(self) -> None:
+    def send_offered(self) -> None:
         try:
             self.transmit()
         except RuntimeError as error:
@@ -98,7 +98,7 @@ class Pins(Transport):
         for wire, where in self.shares:
             wire.offer(frame[where])
         for wire, _ in self.shares:
-            wire.flush()
+            wire.send_offered()
 
 
 def unclaimed(pin: Any) -> Any:

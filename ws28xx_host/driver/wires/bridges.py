@@ -11,9 +11,9 @@ from . import spidev
 from .blinka import BlinkaTransport
 
 if TYPE_CHECKING:
+    from ws28xx_hal.registry.variant import Variant
     from ws28xx_hal.transports import Request
     from ws28xx_hal.transports.spi import Setting
-    from ws28xx_hal.variant import Variant
 
 ANOTHER_OUTPUT = "a CircuitPython board, a Linux board's own SPI, or a network controller"
 _ELSEWHERE = "Use " + ANOTHER_OUTPUT

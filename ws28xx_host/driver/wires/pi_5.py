@@ -91,6 +91,9 @@ class Pi5Transport(BlinkaTransport):
         # Once show() has returned, the program may drop the strip or end, which frees the line.
         time.sleep(_QUEUED_S)
 
+    def flush(self) -> None:
+        time.sleep(self._reset_s)
+
     def explain(self, failure: str) -> str:
         if "PIO device" not in failure:
             return super().explain(failure)

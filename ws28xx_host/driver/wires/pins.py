@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from typing import Any
 
+from ws28xx_hal.arguments.warning import warn
 from ws28xx_hal.transports import Request, Transport
 from ws28xx_hal.transports.native_timing import no_route
-from ws28xx_hal.transports.outputs import warn
 
 from . import blinka, bridges, raspberry_pi, spidev
 from .pi_5 import Pi5Transport

@@ -4,15 +4,15 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any
 
-from ws28xx_hal.transports.outputs import warn
+from ws28xx_hal.arguments.warning import warn
 from ws28xx_hal.transports.spi import ODD_CLOCK_HZ, SpiTransport
 
 from . import bridges, raspberry_pi, spidev
 
 if TYPE_CHECKING:
+    from ws28xx_hal.registry.variant import Variant
     from ws28xx_hal.transports import Frame
     from ws28xx_hal.transports.spi import Setting
-    from ws28xx_hal.variant import Variant
 
 
 class FastSpiTransport(SpiTransport):

@@ -18,8 +18,8 @@ from ws28xx_hal.transports.spi import choose_setting, reset_bytes, try_clock
 from . import raspberry_pi
 
 if TYPE_CHECKING:
+    from ws28xx_hal.registry.variant import Variant
     from ws28xx_hal.transports.spi import Clocks, Setting
-    from ws28xx_hal.variant import Variant
 
 BUFSIZ_FILE = Path("/sys/module/spidev/parameters/bufsiz")
 DEFAULT_BUFSIZ = 4096

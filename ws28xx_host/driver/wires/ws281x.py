@@ -17,7 +17,7 @@ import time
 import weakref
 from typing import TYPE_CHECKING, Any
 
-from ws28xx_hal.transports.outputs import warn
+from ws28xx_hal.arguments.warning import warn
 
 from ...process import exiting
 from ...process.sender import Turns
@@ -299,7 +299,10 @@ class Ws281xTransport(BlinkaTransport):
         return {self.channel, getattr(other, "channel", None)} == {0, 1}
 
     def flush(self) -> None:
-        super().flush()
+        _sleep_until(self._driver.idle_at)
+
+    def send_offered(self) -> None:
+        super().send_offered()
         if self.frame is self.sent:  # Outside the lock, where the other channel can join in.
             _sleep_until(self._driver.idle_at)
 

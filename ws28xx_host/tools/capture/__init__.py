@@ -7,8 +7,8 @@ import os
 from collections.abc import Callable
 from pathlib import Path
 
-from ws28xx_hal.parts import get_variant, variant_names
-from ws28xx_hal.variant import Variant
+from ws28xx_hal.registry.lookup import get_variant, variant_names
+from ws28xx_hal.registry.variant import Variant
 
 from ...files.quoting import about_file, printable, quoted
 from ..default_part import part_named

@@ -6,7 +6,7 @@ from collections import Counter
 from itertools import islice
 from operator import sub
 
-from ws28xx_hal.variant import Variant
+from ws28xx_hal.registry.variant import Variant
 
 from .layout import BYTES_PER_PIXEL, MAX_LISTED_PIXELS
 from .measure import Signal

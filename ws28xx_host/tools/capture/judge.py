@@ -7,8 +7,8 @@ from collections.abc import Iterator
 from math import inf
 from typing import NamedTuple, Optional
 
+from ws28xx_hal.registry.variant import Variant
 from ws28xx_hal.timing import room
-from ws28xx_hal.variant import Variant
 
 from ..text import counted, span_text
 from .foreign import INVERTED, Foreign

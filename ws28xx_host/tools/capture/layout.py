@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from ws28xx_hal.pixel_format import PixelFormat, format_of
-from ws28xx_hal.variant import Variant
+from ws28xx_hal.registry.pixel_format import PixelFormat, format_of
+from ws28xx_hal.registry.variant import Variant
 
 BYTES_PER_PIXEL = (3, 4, 5, 6, 8)
 MAX_LISTED_PIXELS = 65_536

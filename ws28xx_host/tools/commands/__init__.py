@@ -53,7 +53,7 @@ def whole_number(least: int = 1, most: float = inf) -> Callable[[str], int]:
 
 
 def add_picture_flags(add: Callable[..., object]) -> None:
-    from ...matrix.layout import WIRINGS
+    from ws28xx_hal.matrix.wirings import WIRINGS
 
     add("--matrix", type=matrix_size, metavar="WxH", help="draw a strip of W x H as a matrix")
     add("--wiring", choices=WIRINGS, default="zigzag", help="how its strip runs (default: zigzag)")

@@ -10,7 +10,7 @@ from functools import partial
 from typing import Any
 
 from ws28xx_hal.identify import identify
-from ws28xx_hal.pixel_format import format_of
+from ws28xx_hal.registry.pixel_format import format_of
 from ws28xx_hal.strip import Strip
 
 from ...files.quoting import quoted

@@ -25,7 +25,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         help="only neopixel_write, gamma and the current limit (the default on a SAMD21)",
     )
     parser.add_argument("--example", metavar="NAME", help="write code.py: " + ", ".join(examples()))
-    parser.add_argument("--force", action="store_true", help="replace an existing code.py")
+    parser.add_argument(
+        "--force",
+        action="store_true",
+        help="replace an existing code.py, and drop an installed part that cannot be read",
+    )
     add_json_flag(parser)
 
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import argparse
 
-from ws28xx_hal.parts import get_variant, variant_names
+from ws28xx_hal.registry.lookup import get_variant, variant_names
 
 from ..catalog import sheet_of
 from ..part_text import COMPARISON_LEGEND, comparison, shared_cautions, text_table

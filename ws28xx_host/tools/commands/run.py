@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from ...files.quoting import quoted
-from ...matrix.layout import one_panel
+from ..preview.layout import one_panel
 from ..preview.session import Options, preview
 from . import add_picture_flags, whole_number
 

@@ -16,7 +16,6 @@ from typing import Any
 from ws28xx_hal.strip import Strip
 
 from ...files.quoting import quoted, read_argument
-from ...matrix.layout import one_panel
 from ...network import STREAMS, ddp
 from ...network.universes import SLOTS
 from ...network.url import Address, resolve
@@ -26,7 +25,7 @@ from ..default_part import DEFAULT_PART, part_named
 from ..planning.size import pixel_count
 from ..planning.units import BRIGHTNESS, Quantity
 from ..preview import terminal
-from ..preview.layout import StripColors
+from ..preview.layout import StripColors, one_panel
 from ..receiver import serve, tell
 from ..receiver.listener import senders_named
 from ..receiver.node import Node, bind

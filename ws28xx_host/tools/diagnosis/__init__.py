@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 from dataclasses import replace
 
-from ws28xx_hal.variant import Variant
+from ws28xx_hal.registry.variant import Variant
 
 from ...files.quoting import quoted
 from ..default_part import DEFAULT_PART, part_named

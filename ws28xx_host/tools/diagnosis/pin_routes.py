@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
-from ws28xx_hal.pixel_format import format_of
+from ws28xx_hal.registry.pixel_format import format_of
+from ws28xx_hal.registry.variant import Variant
 from ws28xx_hal.transports.native import can_read
 from ws28xx_hal.transports.native_timing import NATIVE_PULSES
-from ws28xx_hal.variant import Variant
 
 from ...driver.wires import raspberry_pi
 from ...driver.wires.raspberry_pi import HEADER_PINS, OLDER_PI, PI_5

@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Callable
 from functools import partial
 
-from ws28xx_hal.pixel_format import format_of
+from ws28xx_hal.registry.pixel_format import format_of
+from ws28xx_hal.registry.variant import Variant
 from ws28xx_hal.shaping.limit import highest
-from ws28xx_hal.variant import Variant
 
 from ...driver.wires.raspberry_pi import MOSI, OLDER_PI, PI_5, SPI_MOST_BYTES
 from ...driver.wires.spidev import choose_for, counted_size, transfer_size

@@ -8,7 +8,9 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from ws28xx_hal import __version__, variant_names
+from ws28xx_hal import Variant, __version__, variant_names
+from ws28xx_hal.registry import key_of
+from ws28xx_hal.registry.lookup import built_in
 
 from ...files.reading import file_named
 from ..default_part import DEFAULT_PART, part_named
@@ -17,12 +19,15 @@ from .bundle import example_source, library_files, size_on_drive
 from .copying import copy_to
 from .drive import Board, find_drive, installed_version, read_board
 from .firmware import has_python_pixelbuf, is_samd21, warnings_for
+from .installed_parts import own_parts_on
 
 _NOT_FLUSHED = "This system does not confirm that all is on the drive. Eject it before unplugging"
 
 
 @dataclass(frozen=True)
 class Installed:
+    """What an install did, as text or as JSON."""
+
     board: Board
     parts: list[str]
     size_bytes: int
@@ -65,6 +70,20 @@ def _example_notes(board: Board, source: str, parts: list[str], minimal: bool) -
     return notes
 
 
+def _parts_to_keep(drive: Path, chosen: Sequence[Variant], force: bool) -> list[Variant]:
+    """The user's own parts on the drive, but for those that a file of the same name replaces."""
+    keys = {key_of(part.name): part for part in chosen}
+    replaced = {key for key, part in keys.items() if part is not built_in(key)}
+    found = own_parts_on(drive)
+    for key, where in found.damaged.items():
+        if key not in replaced and not force:
+            raise ValueError(
+                f"{where} cannot be read, and may be a part of your own; nothing was written. "
+                "Give that part's file with --parts, or add --force to go on without it"
+            )
+    return [part for key, part in found.parts.items() if key not in replaced]
+
+
 def install(
     drive: Path | None,
     *,
@@ -73,15 +92,21 @@ def install(
     example: str | None = None,
     force: bool = False,
 ) -> Installed:
+    """Put the library on the drive, in place of any earlier one, and keep the user's own parts."""
     board = read_board(drive or find_drive())
     chosen = [part_named(name) for name in parts or variant_names()]
+    kept = _parts_to_keep(board.drive, chosen, force)
+    kept_keys = {key_of(part.name) for part in kept}
+    chosen = [part for part in chosen if key_of(part.name) not in kept_keys] + kept
     names = list(dict.fromkeys(part.name for part in chosen))
     minimal = is_samd21(board) if minimal is None else minimal
     source = b"" if example is None else example_source(example)
     files = library_files(board, chosen, minimal=minimal, identify=b".identify" in source)
     notes = warnings_for(board)
+    if kept:
+        notes.append("Kept your own parts: " + ", ".join(part.name for part in kept))
     if is_samd21(board):
-        notes.append("A SAMD21 has RAM for plain pins, gamma and a current limit")
+        notes.append("A SAMD21 has RAM for neopixel_write, gamma and a current limit")
     elif minimal:
         notes.append("A minimal install drives one pin per strip. --no-minimal adds the rest")
     unfit = [part.name for part in chosen if not fits_minimal(part)]

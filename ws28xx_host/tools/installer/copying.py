@@ -10,7 +10,8 @@ from collections.abc import Mapping
 from pathlib import Path
 
 from ...files.writing import flush, write_through
-from .bundle import size_on_drive
+from .bundle import OWN_TABLE, size_on_drive
+from .installed_parts import SAFE_COPY
 
 
 def _remove(path: Path) -> None:
@@ -21,8 +22,8 @@ def _remove(path: Path) -> None:
 def _explained(error: OSError, needed: int) -> str:
     if error.errno in (errno.ENOSPC, errno.EDQUOT):
         return (
-            f"is full: the new files need {needed / 1024:.1f} KB. Delete some (an old "
-            "lib/ws28xx_hal too, and empty the trash), or install less with --parts NAME --minimal"
+            f"is full: the new files need {needed / 1024:.1f} KB. Delete some of your "
+            "own and empty the trash, or install less with --parts NAME --minimal"
         )
     if error.errno in (errno.EROFS, errno.EACCES, errno.EPERM):
         return (
@@ -44,6 +45,27 @@ def _swap_in(new: Path, target: Path, old: Path) -> None:
         raise
 
 
+def _make_room(library: Path, files: Mapping[str, bytes], needed: int) -> None:
+    """If the drive cannot hold the new library beside the old one, remove the old one first."""
+    drive = library.parents[1]
+    free = shutil.disk_usage(drive).free
+    if free >= needed:
+        return
+    paths = [path for path in library.rglob("*") if path.is_file()]
+    old_files = {path.relative_to(library).as_posix(): path.read_bytes() for path in paths}
+    own_parts = files.get(OWN_TABLE, b"")
+    if free + size_on_drive(old_files) < needed + size_on_drive({SAFE_COPY: own_parts}):
+        raise OSError(errno.ENOSPC, "full")
+    if own_parts:  # They may exist nowhere else, so they must outlast a failure below.
+        unfinished = library.with_name("ws28xx_own.new")
+        write_through(unfinished, own_parts)
+        os.replace(unfinished, library.with_name(SAFE_COPY))
+        flush([library.with_name(SAFE_COPY), library.parent, drive])
+    # Under this name, a library that is half removed is not taken for a whole one.
+    os.rename(library, library.with_suffix(".new"))
+    shutil.rmtree(library.with_suffix(".new"))
+
+
 def copy_to(library: Path, files: Mapping[str, bytes], code: tuple[Path, bytes] | None) -> bool:
     """Write everything under names that nothing imports, and only then rename it into place.
 
@@ -59,8 +81,7 @@ def copy_to(library: Path, files: Mapping[str, bytes], code: tuple[Path, bytes] 
             os.rename(old, library)
         for leftover in (new, old, new_code):
             _remove(leftover)
-        if shutil.disk_usage(drive).free < needed:
-            raise OSError(errno.ENOSPC, "full")
+        _make_room(library, files, needed)
         # No parents=True above these: it would make a vanished drive's folder on the computer.
         library.parent.mkdir(exist_ok=True)
         new.mkdir()
@@ -77,6 +98,7 @@ def copy_to(library: Path, files: Mapping[str, bytes], code: tuple[Path, bytes] 
         _swap_in(new, library, old)
         sure &= flush([library] + above)
         _remove(old)
+        _remove(library.with_name(SAFE_COPY))
         if code:
             os.replace(new_code, code[0])
         return flush([code[0]] + above if code else above) and sure

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ws28xx_hal.variant import Variant
+from ws28xx_hal.registry.variant import Variant
 
 from ...files.quoting import read_argument
 from ...part_files.schema import figure

@@ -6,9 +6,9 @@ import math
 from os.path import commonprefix
 from typing import NamedTuple
 
-from ws28xx_hal.estimate import estimate_ma
-from ws28xx_hal.parts import get_variant, variant_names
-from ws28xx_hal.variant import Variant
+from ws28xx_hal.registry.current import estimate_ma
+from ws28xx_hal.registry.lookup import get_variant, variant_names
+from ws28xx_hal.registry.variant import Variant
 
 from ..catalog import Sheet, nominal_v
 from ..part_text import value_text

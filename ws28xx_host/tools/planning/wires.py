@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import math
 
+from ws28xx_hal.registry.variant import Variant
 from ws28xx_hal.transports.native import can_read
-from ws28xx_hal.variant import Variant
 
 from ...driver.wires.raspberry_pi import OLDER_PI, PI_5
 from ...network import ddp

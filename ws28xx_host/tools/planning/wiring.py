@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 
-from ws28xx_hal.variant import Variant
+from ws28xx_hal.registry.variant import Variant
 
 from ...part_files.schema import figure
 from ..catalog import Sheet

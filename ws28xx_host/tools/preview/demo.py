@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import time
 
+from ws28xx_hal.registry.variant import Variant
 from ws28xx_hal.strip import Strip
-from ws28xx_hal.variant import Variant
 
 from ..text import counted
 from .pins import Pin

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import ast
 import builtins
 import contextlib
 import errno
@@ -12,37 +11,20 @@ from pathlib import Path
 from typing import Any
 from unittest import mock
 
-from ws28xx_hal import parts
-from ws28xx_hal.variant import Variant
+from ws28xx_hal.registry import lookup
 
-from ...files.quoting import path_text
-from ...files.reading import file_named, read_text
+from ..installer.installed_parts import own_parts_on
 from .settings_toml import Settings
-
-_TABLE = "lib", "ws28xx_hal", "parts", "table.txt"
-_MOST_TABLE_BYTES, _LONGEST_ROW = 1 << 18, 2000
-
-
-def _installed_parts(folder: Path) -> Iterator[Variant]:
-    path = folder
-    for name in _TABLE:
-        if not (found := path.is_dir() and file_named(path, name)):
-            return
-        path = found
-    for number, row in enumerate(read_text(path, _MOST_TABLE_BYTES).split("\n"), 1):
-        try:
-            if row.strip():
-                yield parts.get_variant(parts.part_of(row[:_LONGEST_ROW], ast.literal_eval))
-        except Exception:  # Text that is no row can fail in any way.
-            where = f"{path_text(path)}: line {number}"
-            raise ValueError(f"{where} is damaged. Run 'ws28xx install' again") from None
 
 
 @contextlib.contextmanager
 def with_its_parts(folder: Path) -> Iterator[None]:
     """They count as built in, so that a script may register its own as it may on the board."""
-    installed = {parts.key_of(part.name): part for part in _installed_parts(folder)}
-    with mock.patch.dict(parts._read, installed), mock.patch.dict(parts.registered, installed):
+    found = own_parts_on(folder)
+    for where in found.damaged.values():
+        raise ValueError(f"{where} is damaged. Run 'ws28xx install --parts' with the part's file")
+    parts = found.parts
+    with mock.patch.dict(lookup._read, parts), mock.patch.dict(lookup.registered, parts):
         yield
 
 

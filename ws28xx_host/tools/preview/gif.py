@@ -9,9 +9,8 @@ from typing import Any
 
 from ...files.installing import install_command
 from ...files.writing import write_atomically
-from ...matrix.layout import Layout
 from ..text import counted
-from .layout import Rows, Scene, arrange
+from .layout import Layout, Rows, Scene, arrange
 from .light import on_screen
 from .panel import panel
 

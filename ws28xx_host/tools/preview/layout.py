@@ -4,12 +4,28 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from ...matrix.layout import GAP, Layout
+from ws28xx_hal.matrix.wirings import CORNERS, GAP, wired
+
 from ...simulation.chain import VirtualChain
 from .light import Light, light_of
 
 Scene = Sequence["StripColors"]
 Rows = list[list[Light]]  # A gap in a shape is an empty light.
+
+
+class Layout:
+    """The shape of a matrix, from its cells on a strip of ``n`` pixels."""
+
+    def __init__(self, cells: Sequence[int], width: int, n: int) -> None:
+        #: The indices of the pixels that have a place in it.
+        self.places = set(cells) - {GAP}
+        self.pixels, self.n = len(self.places), n
+        self.rows = [list(cells[at : at + width]) for at in range(0, len(cells), width)]
+
+
+def one_panel(width: int, height: int, wiring: str) -> Layout:
+    """The shape that ``--matrix`` and ``--wiring`` describe."""
+    return Layout(wired(width, height, wiring, CORNERS[0], None, width * height), width, 0)
 
 
 class StripColors(list[tuple[int, ...]]):

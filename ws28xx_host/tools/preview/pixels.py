@@ -1,16 +1,10 @@
-"""Pixels as a board has them."""
+"""The stand-ins for ``neopixel``, ``neopixel_spi`` and ``rainbowio``."""
 
 from __future__ import annotations
 
-import contextlib
-from collections.abc import Iterator
 from typing import Any
-from unittest import mock
 
-from adafruit_pixelbuf import PixelBuf
-
-from ws28xx_hal.parts import get_variant
-from ws28xx_hal.slices import is_one_color
+from ws28xx_hal.registry.lookup import get_variant
 from ws28xx_hal.strip import Strip
 from ws28xx_hal.transports import Request
 
@@ -71,60 +65,3 @@ def colorwheel(position: float) -> int:
     rising = min(int((position - 85 * third) * 3), 255)
     shifts = (16, 8, 0, 16)
     return (255 - rising) << shifts[third] | rising << shifts[third + 1]
-
-
-def _whole(value: Any, mask: int) -> Any:
-    """What is no number is left for the buffer to refuse."""
-    return int(value) & mask if hasattr(value, "__float__") else value
-
-
-def _color(value: Any, bpp: int) -> Any:
-    if not isinstance(value, (tuple, list)):
-        return value if hasattr(value, "__len__") else _whole(value, 0xFFFFFF)
-    levels = list(value)
-    if len(levels) == 4:
-        white = levels.pop()
-        levels += [white * 255 if isinstance(white, float) else white] * (bpp == 4)
-    # An ARM chip turns a negative float into 0.
-    return tuple(_whole(max(each, 0) if isinstance(each, float) else each, 255) for each in levels)
-
-
-def _colors(values: Any, count: int, bpp: int) -> Any:
-    is_packed = isinstance(values, (tuple, list)) and len(values) == count
-    if is_one_color(values, count) and not is_packed:
-        return _color(values, bpp)
-    if not isinstance(values, (tuple, list)):
-        return values
-    if len(values) == count * bpp and not any(hasattr(each, "__len__") for each in values):
-        values = [values[at : at + bpp] for at in range(0, len(values), bpp)]
-    return [_color(value, bpp) for value in values]
-
-
-def _like_native(kind: Any) -> Any:
-    get, put, fill = kind.__getitem__, kind.__setitem__, kind.fill
-
-    def get_tuples(self: Any, index: Any) -> Any:
-        found = get(self, index)
-        return tuple(map(tuple, found) if isinstance(index, slice) else found)
-
-    def put_wrapped(self: Any, index: Any, value: Any) -> None:
-        if self._dotstar_mode:
-            put(self, index, value)
-        elif isinstance(index, slice):
-            put(self, index, _colors(value, len(range(len(self))[index]), self.bpp))
-        else:
-            put(self, index, _color(value, self.bpp))
-
-    def fill_wrapped(self: Any, color: Any) -> None:
-        fill(self, color if self._dotstar_mode else _color(color, self.bpp))
-
-    return mock.patch.multiple(
-        kind, __getitem__=get_tuples, __setitem__=put_wrapped, fill=fill_wrapped
-    )
-
-
-@contextlib.contextmanager
-def as_on_a_board() -> Iterator[None]:
-    """Pixels read back as tuples and values wrap, as in CircuitPython's native PixelBuf."""
-    with _like_native(PixelBuf), _like_native(FastPixelBuf):
-        yield

@@ -11,20 +11,19 @@ from collections.abc import Callable, Collection, Iterator, Sequence
 from pathlib import Path
 from unittest import mock
 
+from ws28xx_hal.registry.variant import Variant
 from ws28xx_hal.strip import Strip
-from ws28xx_hal.variant import Variant
 
 from ...driver import platform
 from ...files.reading import file_named
-from ...matrix.layout import Layout
 from ..default_part import part_named
 from ..text import counted
-from . import demo, drive, keyboard, pixels, script, stand_ins, terminal
+from . import demo, drive, keyboard, native_pixels, script, stand_ins, terminal
 from .ending import INTERRUPTED, PIPE_CLOSED, Ending, Stop
 from .failures import print_failure
 from .gif import GifRecorder
 from .imports import standing_in
-from .layout import Scene
+from .layout import Layout, Scene
 from .panel import panel
 from .progress import Progress
 from .settings_toml import Settings
@@ -138,10 +137,10 @@ def preview(given: Path | None, arguments: Sequence[str], options: Options) -> i
             random.seed(options.seed)
         with contextlib.ExitStack() as board:
             board.enter_context(mock.patch.object(platform, "open_wire", stage.connect))
-            board.enter_context(mock.patch("ws28xx_host.matrix.Layout", stage.lay_out))
+            board.enter_context(stage.watching_matrices())
             board.enter_context(standing_in(stand_ins.table(stage.deliver, settings), path))
             if circuitpy:
-                board.enter_context(pixels.as_on_a_board())
+                board.enter_context(native_pixels.as_on_a_board())
                 board.enter_context(drive.as_circuitpy(circuitpy, settings))
             board.enter_context(ending.watching(progress.look))
             status = _run_to_its_end(program, path, ending)

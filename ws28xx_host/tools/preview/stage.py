@@ -3,23 +3,26 @@
 from __future__ import annotations
 
 import copy
+import functools
 import sys
 import warnings
 from collections.abc import Callable, Collection
+from contextlib import AbstractContextManager
 from typing import Any
+from unittest import mock
 
-from ws28xx_hal.pixel_format import format_of
+from ws28xx_hal.matrix import Matrix
+from ws28xx_hal.registry.pixel_format import format_of
+from ws28xx_hal.registry.variant import Variant
 from ws28xx_hal.transports import URL, Request, Transport, kind_of
-from ws28xx_hal.variant import Variant
 
 from ...driver import platform
-from ...matrix.layout import Layout
 from ...network import STREAMS
 from ...network.url import parse
 from ...simulation.chain import VirtualChain
 from ..default_part import part_named
 from .buses import SPI
-from .layout import Scene, StripColors
+from .layout import Layout, Scene, StripColors
 from .panel import panel
 from .pins import DigitalInOut, Pin
 
@@ -56,14 +59,22 @@ class Stage:
         strips = [[self._chains[at] for at in places] for places in list(self._strips.values())]
         return [StripColors(chains, self._layouts) for chains in strips]
 
-    def lay_out(self, *arguments: Any) -> Layout:
-        """Takes the place of ``Layout``, so that a script's ``Matrix`` is shown in its shape."""
-        layout = Layout(*arguments)
-        apart = layout.places.keys().isdisjoint  # It replaces any that had one of its pixels.
+    def watching_matrices(self) -> AbstractContextManager[object]:
+        """Meanwhile, each ``Matrix`` that the script makes is shown in its shape."""
+        make = Matrix.__init__
+
+        @functools.wraps(make)
+        def make_and_lay_out(matrix: Matrix, *arguments: Any, **options: Any) -> None:
+            make(matrix, *arguments, **options)
+            self._lay_out(Layout(matrix._cells, matrix.width, len(matrix._strip)))
+
+        return mock.patch.object(Matrix, "__init__", make_and_lay_out)
+
+    def _lay_out(self, layout: Layout) -> None:
+        apart = layout.places.isdisjoint  # It replaces any that had one of its pixels.
         kept = [old for old in self._layouts if old.n != layout.n or apart(old.places)]
         self._layouts = [*kept, layout]
         self.on_strip(self.scene())
-        return layout
 
     def _add(self, shares: list[tuple[Pin | str, int]], part: Variant) -> None:
         start = 0

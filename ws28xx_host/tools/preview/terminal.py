@@ -11,8 +11,7 @@ import threading
 from collections.abc import Callable, Iterator
 from typing import Any, TextIO
 
-from ...matrix.layout import Layout
-from .layout import Scene, arrange
+from .layout import Layout, Scene, arrange
 from .light import Light, on_screen
 
 _REFRESH_S = 1 / 50

@@ -1,0 +1,115 @@
+"""Reads the six settings that shape a frame, and puts them as the steps of shaping need them."""
+
+from .gamma_and_limit import checked_budget, exponents_of, in_wire_order, is_within
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
+
+    from ..registry.variant import Variant
+
+
+def _plain(value: "Any") -> "Any":
+    """NumPy's numbers and arrays as Python's own."""
+    if isinstance(value, (list, tuple)):
+        return tuple([_plain(each) for each in value])
+    return _plain(value.tolist()) if hasattr(value, "tolist") else value
+
+
+def _tint(auto_white: object, order: str) -> "list[int] | None":
+    """The white LED's colour in wire order, with 0 for W. ``None`` if no colour is given."""
+    if not auto_white:
+        return None
+    if len(order) < 4:
+        raise ValueError('auto_white needs a white LED: variant="SK6812-RGBW", or bpp=4')
+    color = auto_white
+    # Every white has some red. A smaller number is no colour, and may be meant as kelvin.
+    if isinstance(color, int) and color > 0xFFFF:
+        color = color >> 16, color >> 8 & 255, color & 255
+    if not isinstance(color, (tuple, str, bytes)):
+        if color != 1:
+            from .warning import warn
+
+            warn("auto_white=%.40r is no colour such as (255, 160, 80), and counts as True" % color)
+        return None
+    levels = in_wire_order(color + (0,), order, 255) if isinstance(color, tuple) else None
+    if not levels or max(levels) <= 1:  # Values up to 1 are factors, as balance takes them.
+        raise ValueError(
+            "auto_white must be True or the white LED's colour, such as (255, 160, 80) or "
+            "0xFFA050, not %.40r" % (auto_white,)
+        )
+    return [int(each) for each in levels]
+
+
+def _factors(balance: object, order: str) -> "list[float]":
+    """The factor of each channel, in wire order."""
+    if balance is None:
+        return [1.0] * len(order)
+    given = balance
+    if isinstance(balance, tuple) and len(balance) == 3 and len(order) == 4:
+        given = balance + (1,)
+    factors = in_wire_order(given, order, 1)
+    if not factors:
+        raise ValueError(
+            "balance must be (r, g, b), or (r, g, b, w) on RGBW, each 0 to 1, not %.40r"
+            % (balance,)
+        )
+    return factors
+
+
+def _budgets(idle_ma: float, counts: "list[int]", max_ma: object) -> "list[tuple[int, int, float]]":
+    """One limit for all pixels, or one for each output. ``counts`` are the outputs' pixels."""
+    if not isinstance(max_ma, tuple):
+        counts, max_ma = [sum(counts)], (max_ma,)
+    if len(max_ma) != len(counts):
+        raise ValueError(
+            "max_ma must have %d entries, one per output: %.40r" % (len(counts), max_ma)
+        )
+    budgets, first = [], 0
+    for count, budget in zip(counts, max_ma):
+        if budget is not None:
+            budgets.append((first, count, checked_budget(count * idle_ma, count, budget)))
+        first += count
+    return budgets
+
+
+class Settings:
+    """A strip's settings, checked. A list here has a value for each channel, in wire order."""
+
+    def __init__(
+        self, part: "Variant", order: str, counts: "list[int]", given: "dict[str, object]"
+    ) -> None:
+        """``counts`` are the numbers of pixels on the strip's outputs."""
+        self.part, self.order = part, order
+        plain = {name: _plain(value) for name, value in given.items()}
+        gamma, balance = plain["gamma"], plain["balance"]
+        auto_white, dither = plain["auto_white"], plain["dither"]
+        if isinstance(auto_white, (str, bytes)) or isinstance(dither, (str, bytes)):
+            from .switches import from_text, is_on
+
+            auto_white, dither = from_text(auto_white), is_on("dither", dither)
+        #: What each setting reads back as. Text such as "no" would read back as true.
+        self.values = dict(given)
+        for name, value in ("auto_white", auto_white), ("dither", dither):
+            if isinstance(given[name], (str, bytes)):
+                self.values[name] = value
+
+        self.white_mix: float = plain["white_mix"] if "whites" in part.pixel else 0.5
+        if not is_within(self.white_mix, 1):
+            raise ValueError(
+                "white_mix must be from 0 (warm) to 1 (cool), not %.40r" % (self.white_mix,)
+            )
+        self.dither = bool(dither)
+        self.exponents = None if gamma is None else exponents_of(gamma, order)
+        self.tint = _tint(auto_white, order)
+        self.moves_white = bool(auto_white)
+        self.changes_color = self.moves_white or gamma is not None or balance is not None
+        #: The factors of balance that apply before the move to white, and those that apply after.
+        self.early, self.late = _factors(balance, order), _factors(None, order)
+        if self.tint:  # A white LED of known colour takes its share of the balanced light.
+            white = order.index("W")
+            self.early[white], self.late[white] = 1.0, self.early[white]
+        elif self.moves_white:
+            self.early, self.late = self.late, self.early
+        #: Each limit's first pixel, its number of pixels and its mA.
+        self.budgets = _budgets(part.idle_ma, counts, plain["max_ma"])

@@ -1,0 +1,16 @@
+"""The few operations that animations are made of. Each works on a whole strip, or on a zone of it.
+
+``colors`` makes single colours, and ``operations`` reads the arguments of the other functions. The
+loops in ``plain`` define their results. Each platform has faster forms that give the same values,
+because all arithmetic is done in whole numbers.
+"""
+
+try:
+    from .colors import blend, hsv
+    from .operations import fade, gradient, rainbow, rotate
+except MemoryError:
+    raise MemoryError(
+        "No RAM for ws28xx_hal.draw. Import it first, or use a larger board"
+    ) from None
+
+__all__ = ["blend", "fade", "gradient", "hsv", "rainbow", "rotate"]

@@ -1,1 +1,0 @@
-"""The checks on a part that a user describes. Built-in parts do not load them."""

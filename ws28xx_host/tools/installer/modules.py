@@ -1,0 +1,121 @@
+"""Which of the library's modules each kind of install has.
+
+The modules are named one by one, so that a leftover of an earlier version never reaches a board.
+"""
+
+from __future__ import annotations
+
+from .drive import Board
+from .firmware import has_pio, has_python_pixelbuf, is_samd21
+
+# Folders, each with the modules in it.
+Group = dict[str, tuple[str, ...]]
+
+EVERY_INSTALL: Group = {
+    "": ("__init__", "power_switch", "python_pixelbuf", "slices"),
+    "arguments": ("gamma_and_limit", "order", "output_and_count", "output_lists", "replacement"),
+    "pins": ("__init__",),
+    "registry": ("__init__", "likeness", "unknown_names"),
+}
+SAMD21_STRIP: Group = {
+    "samd21": (
+        "__init__",
+        "arguments",
+        "base",
+        "current_ma",
+        "figures",
+        "flush",
+        "gamma",
+        "max_ma",
+        "neopixel",
+        "outputs",
+        "parts",
+        "peaks",
+        "pixel_order",
+        "pin_extras",
+        "timing_report",
+        "refusals",
+    ),
+}
+# What a minimal install has of the full strip: one pin, and parts with ordinary pixels.
+FULL_STRIP: Group = {
+    "": ("neopixel_module", "platforms", "strip"),
+    "arguments": ("settings", "switches", "warning"),
+    "circuitpython": ("__init__", "drawing", "routes", "shaping"),
+    "registry": ("cells", "current", "foreign_names", "lookup", "other_lookups", "variant"),
+    "shaping": ("color", "limit", "loops", "shaper"),
+    "transports": ("__init__", "native"),
+}
+BEYOND_MINIMAL: Group = {
+    "pins": ("spi_search",),
+    "registry": ("field_checks", "part_checks", "pixel_checks", "variant"),
+    "report": ("__init__",),
+    "timing": ("__init__",),
+}
+FULL_STRIP_BEYOND_MINIMAL: Group = {
+    "circuitpython": ("matrix", "spi_ports", "ulab_math", "ulab_ramps"),
+    "registry": ("pixel_format",),
+    "shaping": ("deep", "layout", "ramps"),
+    "transports": ("native_timing", "outputs", "spi"),
+}
+PIO: Group = {
+    "circuitpython": ("pio", "spare_pio"),
+    "transports": ("pio_program", "pio_stalls"),
+}
+IDENTIFY: Group = {"identify": ("__init__", "asking", "color_order", "length", "reasons")}
+DRAW: Group = {"draw": ("__init__", "colors", "operations", "plain", "reading")}
+MATRIX: Group = {"matrix": ("__init__", "led_map", "panel", "plain", "wirings")}
+
+# Where a program can reach a module that is left out, a stub in its place says how to get it.
+_STUBS_OF_EVERY_STRIP = (
+    "identify",
+    "matrix",
+    "pins/spi_search",
+    "registry/part_checks",
+    "report",
+)
+_STUBS_OF_SAMD21_STRIP = ("registry/variant",)
+_STUBS_OF_FULL_STRIP = (
+    "registry/field_checks",
+    "shaping/deep",
+    "transports/native_timing",
+    "transports/outputs",
+)
+
+
+def paths_of(*groups: Group) -> set[str]:
+    """The modules' paths in ``ws28xx_hal``, without their endings."""
+    return {
+        f"{folder}/{name}".lstrip("/")
+        for group in groups
+        for folder, names in group.items()
+        for name in names
+    }
+
+
+def modules_for(board: Board, minimal: bool, identify: bool) -> set[str]:
+    """The paths of the modules that this board gets."""
+    is_small = is_samd21(board)
+    groups = [EVERY_INSTALL, DRAW, SAMD21_STRIP if is_small else FULL_STRIP]
+    if identify or not minimal:
+        groups.append(IDENTIFY)
+    # The SAMD21s with a native PixelBuf nearly all have a large drive too.
+    if not minimal or (is_small and not has_python_pixelbuf(board)):
+        groups.append(MATRIX)
+    if not minimal:
+        groups.append(BEYOND_MINIMAL)
+    if not minimal and not is_small:
+        groups.append(FULL_STRIP_BEYOND_MINIMAL)
+    if not minimal and has_pio(board):
+        groups.append(PIO)
+    return paths_of(*groups)
+
+
+def stubs_for(board: Board, modules: set[str]) -> list[str]:
+    """The paths that get a stub, beside these modules."""
+    of_its_strip = _STUBS_OF_SAMD21_STRIP if is_samd21(board) else _STUBS_OF_FULL_STRIP
+    return [
+        path
+        for path in _STUBS_OF_EVERY_STRIP + of_its_strip
+        if path not in modules and f"{path}/__init__" not in modules
+    ]

@@ -1,0 +1,41 @@
+"""What shaping needs of MicroPython. ``ws28xx_hal/platforms.py`` says what each name is for."""
+
+from ws28xx_hal.shaping.loops import Loops
+from ws28xx_hal.transports import WHOLE
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from ws28xx_hal.shaping.shaper import Shaper
+
+    from .pixelbuf import PixelBuf
+
+CAN_KEEP_GREYS = True
+arithmetic: "type[Loops]"
+try:
+    from .viper_loops import ViperLoops
+
+    arithmetic = ViperLoops
+except (SyntaxError, MemoryError):  # The port has no native emitter, or no room for its code.
+    arithmetic = Loops
+
+
+def attach(pixels: "PixelBuf", shaper: "Shaper") -> None:
+    """Store greys as the shaper wants them, and get it ready for a frame in a hard interrupt."""
+    if pixels._ws28xx_has_greys and shaper.keeps_greys != pixels._ws28xx_keeps_greys:
+        math = arithmetic(pixels._ws28xx_colors, pixels.byteorder)
+        if shaper.keeps_greys:
+            math.unfold_greys()
+        else:
+            math.fold_greys()
+    pixels._ws28xx_keeps_greys = shaper.keeps_greys
+    pixels._ws28xx_prepare()
+
+
+def brightness_of(pixels: "PixelBuf") -> float:
+    """That with which ``show()`` scaled the frame, whatever an interrupt has set since."""
+    return pixels._ws28xx_frame_brightness
+
+
+def copy_colors(pixels: "PixelBuf", buffer: bytearray, frame: bytearray) -> None:
+    """Fill ``frame`` with the colours as they were set, before brightness."""
+    frame[WHOLE] = pixels._ws28xx_colors
