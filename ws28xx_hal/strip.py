@@ -36,6 +36,8 @@ _DEFAULT: "Any" = object()
 
 def _is_default(name: str, value: object) -> bool:
     default = _DEFAULTS[name]
+    if value is None:
+        return not default
     # The type is compared first, because == gives no single answer for a NumPy array.
     return type(value) is type(default) and value == default
 

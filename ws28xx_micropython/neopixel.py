@@ -5,6 +5,8 @@ Programs change the stock class's attributes at any time, and their subclasses u
 a plain ``Strip`` that no subclass can disturb, and makes that anew when an attribute has changed.
 """
 
+from collections import namedtuple
+
 from ws28xx_hal.registry.lookup import get_variant
 from ws28xx_hal.registry.variant import Timing, Variant
 from ws28xx_hal.strip import Strip
@@ -13,10 +15,33 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
+try:
+    from . import viper_neopixel as fast
+except (SyntaxError, MemoryError):  # The port has no native emitter, or no room for its code.
+    fast = None  # type: ignore[assignment]
+
 _GRBW = 1, 0, 2, 3
 _FAST, _SLOW = (400, 850, 800, 450), (800, 1700, 1600, 900)
 _SLACK_NS = 50  # A state machine's tick is 40 ns or so.
 _set_item, _get_item = Strip.__setitem__, Strip.__getitem__
+_MadeFor = namedtuple("_MadeFor", ("output", "pin", "timing", "order", "bpp", "size", "is_first"))
+_NOTHING = _MadeFor(None, object(), None, None, 0, 0, False)
+# Some programs make a NeoPixel for every frame, and making a strip takes longer than a frame does.
+# So the latest one on each pin is kept with its arguments, and an equal one takes over its strip.
+_latest: "dict[object, tuple[object, NeoPixel]]" = {}
+
+
+def _copy(values: "Any") -> "Any":
+    """A list may be changed in place, which only a copy can show."""
+    return values if type(values) is tuple else values[:]
+
+
+def _not_passed_on(own: "dict[str, Any]", given: "dict[str, Any]") -> "dict[str, Any]":
+    """Of the names that a subclass stored before ``__init__``, those that stay its own."""
+    kept = {name: value for name, value in own.items() if name not in given}
+    if "max_ma" in kept and kept["max_ma"] is None:  # As in Strip, it acts once it is set.
+        del kept["max_ma"]
+    return kept
 
 
 def _timed(part: Variant, pulses: "Any") -> Variant:
@@ -43,14 +68,14 @@ def _added(name: str, can_act: bool = True) -> "Any":
     def read(self: "NeoPixel") -> object:
         if name in self._ws28xx_own:
             return self._ws28xx_own[name]
-        if not self._ws28xx_strip:
+        if self._ws28xx_strip is None:
             raise AttributeError(name)
-        return getattr(self._ws28xx_strip, name)
+        return getattr(self._ws28xx_current(), name)
 
     def write(self: "NeoPixel", value: object) -> None:
-        if can_act and self._ws28xx_strip and self._ws28xx_lets_act(name):
+        if can_act and self._ws28xx_strip is not None and self._ws28xx_lets_act(name):
             setattr(self._ws28xx_follow(), name, value)
-            self._ws28xx_options[name] = value
+            self._ws28xx_changed = dict(self._ws28xx_changed, **{name: value})
         else:
             self._ws28xx_own = dict(self._ws28xx_own, **{name: value})
 
@@ -64,85 +89,108 @@ class NeoPixel(Strip):
     n = 0  # A subclass may set it, which Strip's property would not allow.
     _ws28xx_defaults: "dict[str, Any]"
     _ws28xx_strip: "Any" = None
-    # The options that were passed to this object, and all that its strip is made with.
+    # The options that were passed to this object, and those that have been set since.
     _ws28xx_given: "dict[str, Any]" = {}
-    _ws28xx_options: "dict[str, Any]"
-    # The pin, timing, ORDER and bpp that the strip was made for.
-    _ws28xx_pin = _ws28xx_timing = _ws28xx_order = _ws28xx_bpp = None
-    # The buf into which the strip is known to be able to draw.
-    _ws28xx_buf: object = None
+    _ws28xx_changed: "dict[str, Any]" = {}
+    # What the strip was made for.
+    _ws28xx_made_for = _NOTHING
+    # The ORDER that the strip has, and the buf that it is known to be able to draw into.
+    _ws28xx_order = _ws28xx_buf = None
 
     def __init__(
         self, pin: "Any", n: int, bpp: "int | None" = None, timing: "Any" = 1, **options: "Any"
     ) -> None:
-        self._ws28xx_given, self._ws28xx_strip = options, None
-        if self._ws28xx_own:  # A name that a subclass has stored and passes on is the strip's.
-            own = self._ws28xx_own
-            kept = [name for name in own if name not in options]
-            # As in Strip, a limit that is stored as None acts once it is set.
-            if "max_ma" in kept and own["max_ma"] is None:
-                kept.remove("max_ma")
-            self._ws28xx_own = {name: own[name] for name in kept}
+        if options or self._ws28xx_strip is not None:
+            self._ws28xx_given, self._ws28xx_changed, self._ws28xx_strip = options, {}, None
+        if self._ws28xx_own:
+            self._ws28xx_own = _not_passed_on(self._ws28xx_own, options)
         self.pin, self.n = pin, n
         self.timing = (_FAST if timing else _SLOW) if isinstance(timing, int) else timing
-        strip = self._ws28xx_open(n, bpp)
+        call = n, bpp, self.timing, self.ORDER, self._ws28xx_defaults
+        is_repeatable = not options and hasattr(pin, "init") and type(self.ORDER) is tuple
+        latest = _latest.get(pin) if is_repeatable else None
+        if latest and latest[0] == call and latest[1]._ws28xx_can_hand_over():
+            strip = self._ws28xx_take_over(latest[1])
+        else:
+            strip = self._ws28xx_open(n, bpp)
         self.bpp = strip.bpp
         self.buf = self._ws28xx_buf = strip._ws28xx_colors
+        if is_repeatable:
+            _latest[pin] = call, self
+
+    def _ws28xx_can_hand_over(self) -> bool:
+        """Whether its strip is still just as it was made."""
+        strip = self._ws28xx_strip
+        is_unchanged = self._ws28xx_made_for.is_first and not self._ws28xx_changed
+        return bool(is_unchanged and strip._ws28xx_is_open and not strip._ws28xx_is_busy)
+
+    def _ws28xx_take_over(self, earlier: "NeoPixel") -> "Any":
+        """Take the strip of an equal object. That one makes itself another if it is used again."""
+        self._ws28xx_strip = strip = earlier._ws28xx_strip
+        self._ws28xx_made_for = made_for = earlier._ws28xx_made_for
+        earlier._ws28xx_made_for, earlier._ws28xx_buf = _NOTHING, None
+        self._ws28xx_order = made_for.order
+        if self.ORDER is not made_for.order:
+            self.ORDER = made_for.order
+        strip._ws28xx_colors = bytearray(made_for.size)
+        if strip._ws28xx_wire.blocks:  # The stock class does this too. PIO does it for each frame.
+            self.pin.init(self.pin.OUT)
+        return strip
 
     def _ws28xx_open(self, n: int, bpp: "int | None") -> "Any":
         """Make the strip for the present attributes."""
-        before = self._ws28xx_strip
-        if not before:
-            self._ws28xx_options = {"auto_write": False}
-            self._ws28xx_options.update(self._ws28xx_defaults)
-            self._ws28xx_options.update(self._ws28xx_given)
-        options = dict(self._ws28xx_options)
-        bpp = bpp or options.get("bpp")
+        is_first, before = self._ws28xx_strip is None, self._ws28xx_made_for
+        options: "dict[str, Any]" = {"auto_write": False}
+        for more in self._ws28xx_defaults, self._ws28xx_given, self._ws28xx_changed:
+            options.update(more)
+        options["bpp"] = bpp = bpp or options.get("bpp")
         order = options.get("pixel_order")
-        if self.ORDER is not _GRBW or before:
+        if self.ORDER is not _GRBW or not is_first:
             options["pixel_order"] = _pixel_order(self.ORDER, bpp or 3)
         elif order and bpp == 4 and len(order) == 3:
             options["pixel_order"] = order + ("W" if isinstance(order, str) else (3,))
-        options["bpp"] = bpp
         if self.timing != _FAST:
             options["variant"] = _timed(get_variant(options.get("variant", "WS2812B")), self.timing)
-        if not before or self.pin is not self._ws28xx_pin:
-            self._ws28xx_output = self.pin
-        self._ws28xx_strip = strip = Strip(self._ws28xx_output, n, **options)
+        # For a list of pins or an object with send(), the attribute pin is None.
+        output = before.output if not is_first and self.pin is before.pin else self.pin
+        self._ws28xx_strip = strip = Strip(output, n, **options)
 
         if self.ORDER is _GRBW and strip.byteorder not in ("GRB", "GRBW"):
             self.ORDER = tuple([(strip.byteorder + "W").index(name) for name in "RGBW"])
-        self.pin = self._ws28xx_pin = strip.pin
-        self._ws28xx_bpp = strip.bpp
-        # A list may be changed in place, so it is copied.
-        order, timing = self.ORDER, self.timing
-        self._ws28xx_order = order if type(order) is tuple else order[:]
-        self._ws28xx_timing = timing if type(timing) is tuple else timing[:]
-        self._ws28xx_size = len(strip._ws28xx_colors)
+        self.pin = strip.pin
+        order, timing, size = _copy(self.ORDER), _copy(self.timing), len(strip._ws28xx_colors)
+        self._ws28xx_made_for = _MadeFor(
+            output, strip.pin, timing, order, strip.bpp, size, is_first
+        )
+        self._ws28xx_order = order
         return strip
 
     def _ws28xx_follow(self) -> "Any":
         """The strip, in step with all that the stock class reads at each ``write()``."""
-        strip, buf = self._ws28xx_strip, self.buf
+        strip, buf, made_for = self._ws28xx_strip, self.buf, self._ws28xx_made_for
         if (
-            self.pin is not self._ws28xx_pin
-            or self.timing != self._ws28xx_timing
-            or self._ws28xx_order != self.ORDER
-            or self.bpp != self._ws28xx_bpp
-            or len(buf) != self._ws28xx_size
+            self.pin is not made_for.pin
+            or self.timing != made_for.timing
+            or made_for.order != self.ORDER
+            or self.bpp != made_for.bpp
+            or len(buf) != made_for.size
         ):
             if self.bpp not in (3, 4) or not buf or len(buf) % self.bpp:
                 raise ValueError(
                     "buf must have bpp bytes for each pixel, and bpp must be 3 or 4. They are %d "
                     "and %.40r" % (len(buf), self.bpp)
                 )
-            if strip and not strip._ws28xx_is_open:
+            if made_for is not _NOTHING and not strip._ws28xx_is_open:
                 raise ValueError("Strip used after deinit()")
             strip = self._ws28xx_open(len(buf) // self.bpp, self.bpp)
             self._ws28xx_buf = None
         if buf is not strip._ws28xx_colors:
             strip._ws28xx_colors, self._ws28xx_buf = buf, None
         return strip
+
+    def _ws28xx_current(self) -> "Any":
+        """The strip as it is, unless a later object has taken it over."""
+        return self._ws28xx_follow() if self._ws28xx_made_for is _NOTHING else self._ws28xx_strip
 
     def _ws28xx_drawable(self) -> "Any":
         """The same, where the strip is about to write into ``buf``."""
@@ -164,17 +212,15 @@ class NeoPixel(Strip):
     def __len__(self) -> int:
         return self.n
 
-    def __setitem__(self, index: "int | slice", color: object) -> None:
-        if self.buf is self._ws28xx_buf and self.ORDER is self._ws28xx_order:
-            _set_item(self._ws28xx_strip, index, color)
-        else:
-            _set_item(self._ws28xx_drawable(), index, color)
+    def _ws28xx_set_item(self, index: "int | slice", color: object) -> None:
+        _set_item(self._ws28xx_drawable(), index, color)
 
     def __getitem__(self, index: "int | slice") -> "Any":
         if self.buf is self._ws28xx_buf and self.ORDER is self._ws28xx_order:
             return _get_item(self._ws28xx_strip, index)
         return _get_item(self._ws28xx_follow(), index)
 
+    __setitem__ = fast.set_item if fast else _ws28xx_set_item
     _ws28xx_accessors = __setitem__, __getitem__
 
     def fill(self, color: object) -> None:
@@ -189,7 +235,7 @@ class NeoPixel(Strip):
 
     def flush(self) -> None:
         """Wait until the last frame has left."""
-        self._ws28xx_strip.flush()
+        self._ws28xx_current().flush()
 
     def timing_report(self) -> "Any":
         """Compare what is sent with each of the part's timing windows."""

@@ -146,11 +146,11 @@ class PixelBuf:
                 buffer[at] = buffer[at] * level >> 8
         return buffer
 
-    def _ws28xx_store_any(self, index: "int | slice", color: "Any") -> None:
-        """Store any form of a colour in a pixel or a slice. It sends nothing."""
+    def _ws28xx_set_any(self, index: "int | slice", color: "Any") -> None:
+        """Set a pixel or a slice from any form of a colour."""
         where = self._ws28xx_indices[index]
         if isinstance(where, range):
-            self._ws28xx_store_all(where, color)
+            self._ws28xx_draw(PixelBuf._ws28xx_set_all, where, len(where), color)
             return
         values, layout = _channels(color), self._ws28xx_layout
         if len(values) < layout[1]:
@@ -163,13 +163,15 @@ class PixelBuf:
                 values.append(0)
         for channel in range(layout[1]):
             self._ws28xx_colors[where * layout[1] + layout[2 + channel]] = values[channel]
+        if self.auto_write:
+            self.show()
 
-    _ws28xx_store = fast.store if fast else _ws28xx_store_any
+    __setitem__ = _ws28xx_set_one = fast.set_item if fast else _ws28xx_set_any
 
-    def _ws28xx_store_all(self, where: range, values: "Any") -> None:
+    def _ws28xx_set_all(self, where: range, count: int, values: "Any") -> None:
         from ws28xx_hal.slices import is_flat, is_one_color
 
-        count, bpp = len(where), self._ws28xx_layout[1]
+        bpp = self._ws28xx_layout[1]
         if is_one_color(values, count):
             values = [values] * count
         elif is_flat(values, count, bpp):
@@ -180,23 +182,18 @@ class PixelBuf:
             values = (flat[at : at + bpp] for at in range(0, len(flat), bpp))
         colors = iter(values)
         for index in where:
-            self._ws28xx_store(index, next(colors))
-
-    def _ws28xx_set_item(self, index: "int | slice", color: "Any") -> None:
-        self._ws28xx_store_any(index, color)
-        if self.auto_write:
-            self.show()
-
-    __setitem__ = fast.set_item if fast else _ws28xx_set_item
+            self._ws28xx_set_one(index, next(colors))
 
     def _ws28xx_draw(self, change: "Callable[..., None]", a: object, b: object, c: object) -> None:
-        """Call ``change(self, a, b, c)`` with the strip busy, so that no frame has half of it."""
+        """Call ``change(self, a, b, c)`` as one change, of which no frame shows only a part."""
         was_busy, self._ws28xx_is_busy = self._ws28xx_is_busy, True
+        auto_write, self.auto_write = self.auto_write, False
         try:
             change(self, a, b, c)
         finally:
+            self.auto_write = auto_write
             self._ws28xx_is_busy = was_busy
-        if self.auto_write:
+        if auto_write:
             self.show()
         elif not was_busy:
             self._ws28xx_catch_up()
@@ -204,7 +201,7 @@ class PixelBuf:
     def _ws28xx_fill(self, color: object, colors: bytearray, bpp: int) -> None:
         had_greys, self._ws28xx_has_greys = self._ws28xx_has_greys, False
         try:
-            self._ws28xx_store(0, color)
+            self._ws28xx_set_one(0, color)
         except BaseException:
             self._ws28xx_has_greys = had_greys
             raise

@@ -38,7 +38,8 @@ def _finish_greys(pixels, at: int, end: int):
     """Give W to the pixels that were drawn with three values, as setting each of them would."""
     colors, layout = ptr8(pixels._ws28xx_colors), ptr32(pixels._ws28xx_layout)
     moves_greys, found = not pixels._ws28xx_keeps_greys, False
-    red, green, blue, white = layout[2], layout[3], layout[4], layout[5]
+    red, green = layout[2], layout[3]
+    blue, white = layout[4], layout[5]
     while at < end:
         level = colors[at + red]
         colors[at + white] = 0
@@ -58,27 +59,37 @@ def ramp(pixels, first: int, count: int, ramp):
     colors, layout = ptr8(pixels._ws28xx_colors), ptr32(pixels._ws28xx_layout)
     stops, width, divisor = ptr8(ramp[0]), int(ramp[1]), 2 * int(ramp[3])
     bpp = layout[1]
-    red, green, blue, white = layout[2], layout[3], layout[4], layout[5]
+    red, green = layout[2], layout[3]
+    blue, white = layout[4], layout[5]
     has_white = width == 4 and bpp == 4
     # Viper divides slowly, so the place is kept as a whole part and a remainder.
     whole_step, rest_step = 2 * int(ramp[2]) // divisor, 2 * int(ramp[2]) % divisor
     place, rest = int(ramp[4]), divisor >> 1
     at, end = first * bpp, (first + count) * bpp
     while at < end:
-        low = (place >> 8) * width
-        high = low + width
+        # Between two stops, each channel is start + rise * share, in 256ths.
+        sector = place >> 8
+        low = sector * width
+        red_start, red_rise = stops[low] * 256 + 128, stops[low + width] - stops[low]
+        low += 1
+        green_start, green_rise = stops[low] * 256 + 128, stops[low + width] - stops[low]
+        low += 1
+        blue_start, blue_rise = stops[low] * 256 + 128, stops[low + width] - stops[low]
+        low += width - 3  # W, if the stops have one.
+        white_start, white_rise = stops[low] * 256 + 128, stops[low + width] - stops[low]
         share = place & 255
-        other = 256 - share
-        colors[at + red] = (stops[low] * other + stops[high] * share + 128) >> 8
-        colors[at + green] = (stops[low + 1] * other + stops[high + 1] * share + 128) >> 8
-        colors[at + blue] = (stops[low + 2] * other + stops[high + 2] * share + 128) >> 8
-        if has_white:
-            colors[at + white] = (stops[low + 3] * other + stops[high + 3] * share + 128) >> 8
-        place += whole_step
-        rest += rest_step
-        if rest >= divisor:
-            rest -= divisor
-            place += 1
-        at += bpp
+        while share < 256 and at < end:
+            colors[at + red] = (red_start + red_rise * share) >> 8
+            colors[at + green] = (green_start + green_rise * share) >> 8
+            colors[at + blue] = (blue_start + blue_rise * share) >> 8
+            if has_white:
+                colors[at + white] = (white_start + white_rise * share) >> 8
+            share += whole_step
+            rest += rest_step
+            if rest >= divisor:
+                rest -= divisor
+                share += 1
+            at += bpp
+        place = sector * 256 + share
     if width < bpp:
         _finish_greys(pixels, first * bpp, end)

@@ -10,7 +10,8 @@ def place(pixels, cells: ptr32, count: int, rgb: ptr8):
     """Set the pixels of these cells from R, G, B bytes. W stays dark."""
     colors, layout = ptr8(pixels._ws28xx_colors), ptr32(pixels._ws28xx_layout)
     n, bpp = layout[0], layout[1]
-    red, green, blue, white = layout[2], layout[3], layout[4], layout[5]
+    red, green = layout[2], layout[3]
+    blue, white = layout[4], layout[5]
     source = 0
     for cell in range(count):
         at = cells[cell]

@@ -10,8 +10,8 @@ _bytes, _bytearray = bytes, bytearray
 
 
 @micropython.viper
-def store(pixels, index, color):
-    """Store one pixel from whole numbers. All else, and every error, is left to the PixelBuf."""
+def set_item(pixels, index, color):
+    """Set one pixel from whole numbers. All else, and every error, is left to the PixelBuf."""
     layout, kind = ptr32(pixels._ws28xx_layout), _type(color)
     count, bpp = layout[0], layout[1]
     size = white = 0
@@ -29,7 +29,7 @@ def store(pixels, index, color):
     except TypeError:
         size = 0
     if size < 3 or size > 4 or at >= count or at + count < 0:
-        return pixels._ws28xx_store_any(index, color)
+        return pixels._ws28xx_set_any(index, color)
     if at < 0:
         at += count
     at *= bpp
@@ -45,12 +45,6 @@ def store(pixels, index, color):
     colors[at + layout[2]] = red
     colors[at + layout[3]] = green
     colors[at + layout[4]] = blue
-
-
-@micropython.viper
-def set_item(pixels, index, color):
-    """``pixels[index] = color``"""
-    store(pixels, index, color)
     if pixels.auto_write:
         pixels.show()
 

@@ -41,7 +41,7 @@ def step(random, strip, wire):
     elif choice == 3:
         flat = random.color(count * strip.bpp)
         strip[start::stride] = pick(random, bytes, bytearray, lambda x: memoryview(bytes(x)))(flat)
-    elif choice == 4:
+    elif choice == 4 and type(strip.auto_white) is not tuple:  # There a grey reads back as set.
         wire.send(sum(strip[start::stride], strip[-1]) + (int(strip.brightness * 100 + 0.2),))
     elif choice == 5:
         strip.show()

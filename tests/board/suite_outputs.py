@@ -80,20 +80,29 @@ class StateMachine:
 
 
 class Rp2040:
-    """Both ``rp2pio`` and ``microcontroller``, for the length of a with block."""
+    """``rp2pio``, ``microcontroller`` and ``atexit``, for the length of a with block."""
 
     StateMachine = StateMachine
+    Pin = board.Pin
     frequency = 125000000
+    exit_handlers = []
 
     def __enter__(self):
         self.cpu = sys.modules["rp2pio"] = sys.modules["microcontroller"] = self
+        sys.modules["atexit"] = self
+        return self
+
+    def register(self, handler):
+        Rp2040.exit_handlers.append(handler)
 
     def __exit__(self, *error):
-        del sys.modules["rp2pio"], sys.modules["microcontroller"]
+        del sys.modules["rp2pio"], sys.modules["microcontroller"], sys.modules["atexit"]
 
 
 class Port:
     """Gives the routes another ``sys``, and collects warnings, for the length of a with block."""
+
+    frequency = 125000000
 
     def __init__(self, platform):
         if platform:
@@ -103,10 +112,12 @@ class Port:
     def __enter__(self):
         self.usual = spi_ports.warn
         routes.sys, spi_ports.warn = self, self.warnings.append
+        self.cpu = sys.modules["microcontroller"] = self
         return self
 
     def __exit__(self, *error):
         routes.sys, spi_ports.warn = sys, self.usual
+        del sys.modules["microcontroller"]
 
 
 def verdicts(strip):
@@ -147,8 +158,8 @@ def case_spi_is_inside_only_where_the_port_leaves_no_gap():
             with Port(platform) as port:
                 bus = Bus()
                 strip = Strip(bus, n, variant="WS2812C-MINI-6P", exact_timing=exact)
-            strip.show()
-            equal((platform, bus.mode, verdicts(strip)), (platform, mode, expected))
+                strip.show()
+                equal((platform, bus.mode, verdicts(strip)), (platform, mode, expected))
             equal(len(port.warnings), int(exact and "u" in expected))
 
 
@@ -170,7 +181,7 @@ def case_samd_gives_every_part_but_two_and_names_the_way_out():
     for platform in ("Atmel SAMD21", "MicroChip SAMD51"):
         with Port(platform):
             for output in (board.SPI(), board.MOSI, board.D5):
-                for words in ("t1l_ns 292", "plain pin without exact_timing", "variant="):
+                for words in ("t1l_ns 292", "a pin without exact_timing", "variant="):
                     raises(ValueError, words, Strip, output, 1, exact_timing=True)
             raises(
                 ValueError, "board.MOSI", Strip, board.D5, 1, variant="SK6812", exact_timing=True

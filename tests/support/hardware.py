@@ -9,6 +9,7 @@ from types import SimpleNamespace
 import pytest
 
 from ws28xx_hal import circuitpython
+from ws28xx_hal.circuitpython import pio
 from ws28xx_hal.platforms import platform
 
 
@@ -140,4 +141,6 @@ def add_pio(monkeypatch, system_hz):
     monkeypatch.setattr(platform, "open_wire", circuitpython.open_wire)
     monkeypatch.setitem(sys.modules, "rp2pio", SimpleNamespace(StateMachine=make_or_hold))
     monkeypatch.setitem(sys.modules, "microcontroller", SimpleNamespace(cpu=cpu))
+    monkeypatch.setattr(pio, "running", [])
+    monkeypatch.setattr(pio, "borrowers", [])
     return machines

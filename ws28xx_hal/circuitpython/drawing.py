@@ -25,11 +25,13 @@ class _Copier(PixelBuf):
         self.show()
         own = self._seen
         # The native class hands out its buffer only to _transmit(), so that is stood in for once.
-        strip._transmit = self._transmit
+        auto_write = strip.auto_write
+        strip._transmit, strip.auto_write = self._transmit, True
         try:
-            PixelBuf.show(strip)
+            strip[0:0] = b""  # This calls _transmit(), but not a subclass's own show().
         finally:
             del strip._transmit
+            strip.auto_write = auto_write
         self._strips_buffer, self.colors = self._seen, own
         self.request = strip._ws28xx_request
 

@@ -1,7 +1,8 @@
 """The few operations that animations are made of. Each works on a whole strip, or on a zone of it.
 
-``colors`` makes single colours, and ``operations`` reads the arguments of the other functions. The
-loops in ``plain`` define their results. Each platform has faster forms that give the same values,
+``colors`` makes single colours, and ``operations`` has the other functions. ``reading``, ``stops``
+and ``zones`` read their arguments, in files that are short enough for a SAMD21 to compile. The
+loops in ``plain`` define the results. Each platform has faster forms that give the same values,
 because all arithmetic is done in whole numbers.
 """
 

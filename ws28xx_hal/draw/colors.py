@@ -54,5 +54,5 @@ def blend(
     """
     first, second = channels(first), channels(second)
     level = in_steps("share", share, 256)
-    pairs = zip(first + b"\0", second + b"\0")
+    pairs = zip(first + (0,), second + (0,))
     return tuple([between(a, b, level) for a, b in pairs][: max(len(first), len(second))])

@@ -5,15 +5,15 @@ if TYPE_CHECKING:
     from typing import Any
 
 
-def channels(color: "Any") -> bytes:
+def channels(color: "Any") -> "tuple[int, ...]":
     """R, G, B and, if the colour has one, W."""
+    values = color
+    error: "Any" = ValueError
     try:
-        values = color
         if isinstance(color, int) or getattr(color, "ndim", 1) == 0:  # Or one of NumPy's numbers.
             values = color >> 16, color >> 8 & 255, color & 255
         if len(values) in (3, 4) and min(values) >= 0 and max(values) < 256:
-            return bytes([int(value) for value in values])
-        error: "Any" = ValueError
+            return tuple(map(int, values))
     except TypeError:
         error = TypeError
     raise error("A colour is 0xRRGGBB, (r, g, b) or (r, g, b, w), 0 to 255, not %.40r" % (color,))
@@ -28,10 +28,3 @@ def in_steps(name: str, fraction: float, steps: int) -> int:
     except TypeError:
         error = TypeError
     raise error("%s must be from 0 to 1, not %.40r" % (name, fraction))
-
-
-def whole_number(name: str, value: "Any") -> int:
-    """NumPy's whole numbers count too."""
-    if not (isinstance(value, int) or hasattr(value, "__index__")):
-        raise TypeError("%s must be a whole number, not %.40r" % (name, value))
-    return int(value)

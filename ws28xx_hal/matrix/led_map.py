@@ -48,8 +48,11 @@ def _fault(index: "Any", cells: "Sequence[Any]", width: int, n: int) -> str:
         return "as is cell (%d, %d). %s" % (column, row, advice)
     most = max([each for each in cells if is_whole_number(each)])
     advice = "Make the strip with n=%d" % (most + 1)
-    if 0 not in cells:
-        advice = "The first pixel is 0, and no cell has it. " + _FROM_ONE + " but -1"
+    if 0 not in cells:  # A longer strip would take a map that counts from 1, and shift it.
+        advice = "No cell has the first pixel, 0. %s but -1. If not, the strip needs n=%d" % (
+            _FROM_ONE,
+            most + 1,
+        )
     return "and the strip ends at %d. %s" % (n - 1, advice)
 
 
@@ -57,9 +60,9 @@ def _checked(led_map: "Any", width: int, height: int, n: int) -> "array[int]":
     cells = _plain(led_map)
     if not _is_list(cells):
         raise TypeError(
-            "led_map is a list or, on a computer, the path of a file, not %.40r" % (led_map,)
+            "led_map is a list or the path of a file on a computer, not %.40r" % (led_map,)
         )
-    if any(_is_list(_plain(each)) for each in cells):
+    if len(cells) and _is_list(_plain(cells[0])):
         cells = _flattened(cells, width, height)
     if len(cells) != width * height:
         raise ValueError(

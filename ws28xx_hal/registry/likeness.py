@@ -19,10 +19,10 @@ def likeness(typed: str, known: str) -> float:
 
 def count_whites(key: str) -> int:
     """0, 1 or 2, from letters such as RGBW and CCT, or from the number of the chip."""
-    if "cct" in key or "rgbcw" in key or "ws2805" in key or "sw2805" in key:
-        return 2
     # In these words the letter W does not stand for a white LED.
     for word in "ws2", "sw2", "ew", "ow", "wat", "wi", "wo":
         key = key.replace(word, "-")
+    if "cct" in key or "rgbcw" in key or "-805" in key:  # The last is what is left of WS2805.
+        return 2
     has_white_letter = "w" in key[1:] or key[:2] in ("wr", "wg", "wh")
     return int(has_white_letter or "814" in key or "8904" in key)

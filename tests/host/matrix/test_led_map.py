@@ -118,7 +118,7 @@ def test_wleds_largest_map_fits_the_limit(saved):
 
 
 WRONG = [
-    ([-1, 2, -1, 1, 4, 9], r"Cell \(1, 1\) of led_map is 4, and the strip ends at 3.* n=10,"),
+    ([-1, 2, -1, 1, 4, 9], r"Cell \(1, 1\) of led_map is 4, and the strip ends at 3.* n=10$"),
     ([-1, 2, -1, 1, -1, 2], r"Cell \(2, 1\) of led_map is 2, as is cell \(1, 0\)"),
     ([-1, 2, 0.5, 1, -1, 3], r"Cell \(2, 0\) of led_map is '?0.5'?, which is not"),
     ([-1, 2, -1, None, -1, 3], r"Cell \(0, 1\) .* which is not"),
@@ -142,7 +142,8 @@ def test_wrong_map_names_the_cell(saved, cells, message):
     ("led_map", "message"),
     [
         ([-2, 2, -1, 1, -1, 3], r"Cell \(0, 0\) of led_map is -2"),
-        ([ARCH[:3], ARCH[3:]], "flat led_map"),
+        ([ARCH[:2], ARCH[2:4], ARCH[4:]], "2 rows with 3 cells each. It has 3 rows"),
+        ([ARCH[:2], ARCH[2:]], r"row 0 is \[-1, 2\]"),
         (range(10**12), "of length 6"),
         ({"map": ARCH}, "a list or the path"),
         (6, "a list or the path"),
@@ -159,7 +160,7 @@ def test_wrong_list(led_map, message):
         ("", "one whole list"),
         (COMPACT[:-4], "one whole list"),
         (COMPACT * 2, "one whole list"),
-        ("[-1,1,-1,1,0,1]", "one whole list"),  # WLED's 2d-gaps.json.
+        ("[-1,1,-1,1,0,1]", "2d-gaps.json"),
         ('{"map":[' * 400_000, "one whole list"),
         ('{"width":2,"height":3,"map":[-1,2,-1,1,-1,3]}', "its width is 2, and the matrix is 3 x"),
         ('{"map":[-1,2,-1,1,-1,3],"height":3}', "its height is 3"),

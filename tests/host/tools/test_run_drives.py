@@ -46,8 +46,8 @@ def test_the_script_may_register_it_again_as_on_a_board(ws28xx, tmp_path, drive)
     assert ws28xx("run", tmp_path).out == "7.5\n#090000\n"
 
 
-def test_every_built_in_row_is_read(ws28xx, tmp_path, drive):
-    drive("SK6812")
+def test_a_built_in_part_is_itself_once_the_own_one_is_deleted(ws28xx, tmp_path, drive):
+    drive("SK6812").unlink()
     ws28xx("install", tmp_path)
     assert ws28xx("run", tmp_path).out == "13\n#090000\n"
 

@@ -46,7 +46,13 @@ def _from_json(text: str, width: int, height: int) -> list[Any]:
         if int(size) != (width if side.lower() == "width" else height):
             raise ValueError(f"its {side} is {size}, and the matrix is {width} x {height}")
     if "[" not in lists[0]:
-        return _listed(lists[0])
+        cells = _listed(lists[0])
+        if bare and set(cells) <= {_GAP, 0, 1} and cells.count(1) > 1:
+            raise ValueError(
+                "it has only -1, 0 and 1, like WLED's 2d-gaps.json, which says where the gaps are "
+                "but not where each pixel is. Give each cell its pixel's index, as in ledmap.json"
+            )
+        return cells
     if _ROW.sub("", lists[0]).replace(",", "").strip():
         raise ValueError("it has numbers both inside and outside its rows. Put each in its row")
     return [_listed(row) for row in _ROW.findall(lists[0])]

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import contextlib
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -12,7 +13,7 @@ from ws28xx_hal import Variant, __version__, variant_names
 from ws28xx_hal.registry import key_of
 from ws28xx_hal.registry.lookup import built_in
 
-from ...files.reading import file_named
+from ...files.reading import file_named, read_text
 from ..default_part import DEFAULT_PART, part_named
 from ..part_table import fits_minimal
 from .bundle import example_source, library_files, size_on_drive
@@ -21,6 +22,8 @@ from .drive import Board, find_drive, installed_version, read_board
 from .firmware import has_python_pixelbuf, is_samd21, warnings_for
 from .installed_parts import own_parts_on
 
+_IMPORT = re.compile(r"\bws28xx_hal\b[^(\n]{0,200}(?:\([^)]{0,1000})?")
+_MOST_PROGRAM_BYTES = 1 << 20
 _NOT_FLUSHED = "This system does not confirm that all is on the drive. Eject it before unplugging"
 
 
@@ -70,6 +73,17 @@ def _example_notes(board: Board, source: str, parts: list[str], minimal: bool) -
     return notes
 
 
+def _imported_names(drive: Path, example: str) -> set[str]:
+    """The words of each import from the library, in the example and in the drive's own programs."""
+    texts = [example]
+    for path in drive.iterdir():
+        if path.suffix.lower() in (".py", ".txt") and path.is_file():
+            with contextlib.suppress(OSError, ValueError):  # What cannot be read imports nothing.
+                texts.append(read_text(path, _MOST_PROGRAM_BYTES))
+    imports = _IMPORT.findall("\n".join(texts))
+    return set(re.findall(r"\w+", " ".join(imports)))
+
+
 def _parts_to_keep(drive: Path, chosen: Sequence[Variant], force: bool) -> list[Variant]:
     """The user's own parts on the drive, but for those that a file of the same name replaces."""
     keys = {key_of(part.name): part for part in chosen}
@@ -101,12 +115,13 @@ def install(
     names = list(dict.fromkeys(part.name for part in chosen))
     minimal = is_samd21(board) if minimal is None else minimal
     source = b"" if example is None else example_source(example)
-    files = library_files(board, chosen, minimal=minimal, identify=b".identify" in source)
+    wanted = _imported_names(board.drive, source.decode())
+    files = library_files(board, chosen, minimal=minimal, wanted=wanted)
     notes = warnings_for(board)
     if kept:
         notes.append("Kept your own parts: " + ", ".join(part.name for part in kept))
     if is_samd21(board):
-        notes.append("A SAMD21 has RAM for neopixel_write, gamma and a current limit")
+        notes.append("A SAMD21 has RAM for ordinary pins, gamma and a current limit")
     elif minimal:
         notes.append("A minimal install drives one pin per strip. --no-minimal adds the rest")
     unfit = [part.name for part in chosen if not fits_minimal(part)]

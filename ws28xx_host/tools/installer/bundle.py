@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from pathlib import Path, PurePosixPath
 
 from ws28xx_hal.registry import key_of
@@ -15,7 +15,7 @@ from ..catalog import PACKAGE, data_folder
 from ..part_table import table_of
 from .drive import Board
 from .firmware import is_samd21
-from .modules import modules_for, stubs_for
+from .modules import ON_DEMAND, modules_for, stubs_for
 from .shrink import shrink
 
 OWN_TABLE = "registry/own.txt"
@@ -23,10 +23,11 @@ _CLUSTER = 512
 _FOLDER_ENTRY = 32
 _EXAMPLE_PREFIX = "ws28xx_hal_"
 _STUB = b'raise ImportError("Run ws28xx install --no-minimal")\n'
+_ON_DEMAND_STUB = b'raise ImportError("Run ws28xx install again. It adds what code.py imports")\n'
 
 
 def library_files(
-    board: Board, parts: Sequence[Variant], *, minimal: bool, identify: bool
+    board: Board, parts: Sequence[Variant], *, minimal: bool, wanted: Collection[str]
 ) -> dict[str, bytes]:
     """The contents of ``lib/ws28xx_hal``, by path."""
     table_of(parts)  # It refuses two parts of one name, which the two tables would hide.
@@ -36,11 +37,13 @@ def library_files(
     files = {"registry/table.txt": table_of(in_table).encode()}
     if own:
         files[OWN_TABLE] = table_of(own).encode()
-    modules = modules_for(board, minimal, identify)
+    modules = modules_for(board, minimal, wanted)
     for name in sorted(modules):
-        files[name + ".py"] = shrink((PACKAGE / (name + ".py")).read_text("utf-8")).encode()
+        # A folder needs no __init__.py on a board, so one that is only a docstring is left out.
+        if text := shrink((PACKAGE / (name + ".py")).read_text("utf-8")):
+            files[name + ".py"] = text.encode()
     for name in stubs_for(board, modules):
-        files[name + ".py"] = _STUB
+        files[name + ".py"] = _ON_DEMAND_STUB if name in ON_DEMAND else _STUB
     return files
 
 

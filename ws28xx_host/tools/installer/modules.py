@@ -5,6 +5,8 @@ The modules are named one by one, so that a leftover of an earlier version never
 
 from __future__ import annotations
 
+from collections.abc import Collection
+
 from .drive import Board
 from .firmware import has_pio, has_python_pixelbuf, is_samd21
 
@@ -33,7 +35,6 @@ SAMD21_STRIP: Group = {
         "peaks",
         "pixel_order",
         "pin_extras",
-        "timing_report",
         "refusals",
     ),
 }
@@ -52,6 +53,7 @@ BEYOND_MINIMAL: Group = {
     "report": ("__init__",),
     "timing": ("__init__",),
 }
+SAMD21_STRIP_BEYOND_MINIMAL: Group = {"samd21": ("timing_report",)}
 FULL_STRIP_BEYOND_MINIMAL: Group = {
     "circuitpython": ("matrix", "spi_ports", "ulab_math", "ulab_ramps"),
     "registry": ("pixel_format",),
@@ -63,20 +65,19 @@ PIO: Group = {
     "transports": ("pio_program", "pio_stalls"),
 }
 IDENTIFY: Group = {"identify": ("__init__", "asking", "color_order", "length", "reasons")}
-DRAW: Group = {"draw": ("__init__", "colors", "operations", "plain", "reading")}
+DRAW: Group = {"draw": ("__init__", "colors", "operations", "plain", "reading", "stops", "zones")}
 MATRIX: Group = {"matrix": ("__init__", "led_map", "panel", "plain", "wirings")}
 
+# A minimal install has each of these only if a program on the drive names it.
+ON_DEMAND = {"draw": DRAW, "identify": IDENTIFY, "matrix": MATRIX}
+
 # Where a program can reach a module that is left out, a stub in its place says how to get it.
-_STUBS_OF_EVERY_STRIP = (
-    "identify",
-    "matrix",
+_STUBS_OF_SAMD21_STRIP = ("pins/spi_search", "registry/variant", "samd21/timing_report")
+_STUBS_OF_FULL_STRIP = (
     "pins/spi_search",
+    "registry/field_checks",
     "registry/part_checks",
     "report",
-)
-_STUBS_OF_SAMD21_STRIP = ("registry/variant",)
-_STUBS_OF_FULL_STRIP = (
-    "registry/field_checks",
     "shaping/deep",
     "transports/native_timing",
     "transports/outputs",
@@ -93,19 +94,17 @@ def paths_of(*groups: Group) -> set[str]:
     }
 
 
-def modules_for(board: Board, minimal: bool, identify: bool) -> set[str]:
-    """The paths of the modules that this board gets."""
+def modules_for(board: Board, minimal: bool, wanted: Collection[str]) -> set[str]:
+    """The paths of the modules that this board gets. ``wanted`` are names in ``ON_DEMAND``."""
     is_small = is_samd21(board)
-    groups = [EVERY_INSTALL, DRAW, SAMD21_STRIP if is_small else FULL_STRIP]
-    if identify or not minimal:
-        groups.append(IDENTIFY)
+    groups = [EVERY_INSTALL, SAMD21_STRIP if is_small else FULL_STRIP]
+    groups += [group for name, group in ON_DEMAND.items() if name in wanted or not minimal]
     # The SAMD21s with a native PixelBuf nearly all have a large drive too.
-    if not minimal or (is_small and not has_python_pixelbuf(board)):
-        groups.append(MATRIX)
+    if is_small and not has_python_pixelbuf(board) and "trinkey" not in board.board_id:
+        groups += [DRAW, MATRIX]
     if not minimal:
         groups.append(BEYOND_MINIMAL)
-    if not minimal and not is_small:
-        groups.append(FULL_STRIP_BEYOND_MINIMAL)
+        groups.append(SAMD21_STRIP_BEYOND_MINIMAL if is_small else FULL_STRIP_BEYOND_MINIMAL)
     if not minimal and has_pio(board):
         groups.append(PIO)
     return paths_of(*groups)
@@ -116,6 +115,6 @@ def stubs_for(board: Board, modules: set[str]) -> list[str]:
     of_its_strip = _STUBS_OF_SAMD21_STRIP if is_samd21(board) else _STUBS_OF_FULL_STRIP
     return [
         path
-        for path in _STUBS_OF_EVERY_STRIP + of_its_strip
+        for path in (*ON_DEMAND, *of_its_strip)
         if path not in modules and f"{path}/__init__" not in modules
     ]

@@ -7,6 +7,7 @@ it has left beside a strip, and spaces, which would take 3.5 KB of its 58 KB dri
 from __future__ import annotations
 
 import ast
+import functools
 import io
 import tokenize
 from collections.abc import Iterator
@@ -50,7 +51,9 @@ def _short_locals(scope: ast.AST) -> Iterator[_Edit]:
         yield from ((_start(node), _end(node), short[node.id]) for node in names if node.id in own)
 
 
+@functools.cache
 def shrink(source: str) -> str:
+    """The module as a board gets it."""
     module = ast.parse(source)
     cuts = [edit for node in ast.walk(module) for edit in _cuts(node)]
     edits = {start: (end, new) for start, end, new in [*_short_locals(module), *cuts]}
