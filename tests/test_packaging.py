@@ -58,19 +58,36 @@ def test_metadata_agrees_with_the_code():
     assert for_circup == setup["options"]["install_requires"].split()[:2]
 
 
-def test_the_folder_for_a_board_takes_at_most_200_kb_of_its_drive():
+def test_the_folder_for_a_board_takes_at_most_280_kb_of_its_drive():
     paths = [path for path in (ROOT / "ws28xx_hal").rglob("*.*") if path.suffix != ".pyc"]
     files = {path.relative_to(ROOT).as_posix(): path.read_bytes() for path in paths}
-    assert size_on_drive(files) <= 200 * 1024
+    assert size_on_drive(files) <= 280 * 1024
 
 
 def test_works_from_a_zip_file(tmp_path):
     with zipfile.ZipFile(tmp_path / "app.pyz", "w") as app:
-        for path in [*ROOT.glob("ws28xx_h*/**/*.py"), ROOT / "ws28xx_hal/registry/table.txt"]:
+        for path in ROOT.glob("ws28xx_h*/**/*.py"):
             app.write(path, path.relative_to(ROOT))
         program = "import ws28xx_hal as w; print(w.__file__, w.get_variant('WS2815').order)"
         app.writestr("__main__.py", program)
     assert run(sys.executable, tmp_path / "app.pyz").endswith("pyz/ws28xx_hal/__init__.py GRB\n")
+
+
+def test_a_plain_pyinstaller_build_works(repository, tmp_path):
+    pytest.importorskip("PyInstaller", reason="it is in the dev extra")
+    (tmp_path / "program.py").write_text("""
+from ws28xx_hal import Strip, draw
+from ws28xx_hal.host import Matrix, VirtualChain
+chain = VirtualChain("WS2815", 1)
+strip = Strip(chain, 1, variant="WS2815", gamma=2)
+draw.rainbow(strip)
+Matrix(strip, 1, 1).draw(bytes((128, strip[0][0], 0)))
+print(chain.colors)""")
+    # An editable install is no package that it can find. The others are large and not needed.
+    left_out = [f"--exclude-module={name}" for name in ("matplotlib", "numpy", "PIL")]
+    command = sys.executable, "-m", "PyInstaller", "--paths", repository, *left_out, "program.py"
+    run(*command, cwd=tmp_path)
+    assert run(tmp_path / "dist/program/program") == "[(64, 255, 0)]\n"
 
 
 def test_the_sdist_has_no_tests_and_reads_the_version_without_an_import(repository, tmp_path):

@@ -1,3 +1,5 @@
+import copy
+import marshal
 import time
 
 import adafruit_pixelbuf
@@ -6,6 +8,8 @@ import pytest
 
 from ws28xx_hal import Strip, Variant, get_variant
 from ws28xx_hal.host import VirtualChain
+from ws28xx_hal.platforms import platform
+from ws28xx_host.driver.pixels import read_colors
 
 
 def make(n=3, variant="WS2812B", **options):
@@ -228,3 +232,57 @@ def test_a_plain_list_is_one_colour_unless_it_has_a_value_for_each_pixel():
     strip[:4] = [255, 0, 0]
     strip[4:] = [255, 0, 0, 9]  # As in neopixel, these are packed colours, with one to spare.
     assert chain.colors == [(255, 0, 0)] * 4 + [(0, 0, 255), (0, 0, 0), (0, 0, 0)]
+
+
+def test_a_pixel_reads_back_as_a_plain_list():
+    strip, _ = make(2)
+    strip[0] = (1, 2, 3)
+    assert {type(each) for each in (strip[0], strip[:], *strip[:], *strip)} == {list}
+    assert marshal.loads(marshal.dumps(strip[:])) == [[1, 2, 3], [0, 0, 0]]
+
+
+def test_a_colour_that_was_read_long_ago_still_fills_a_slice_and_dropped_ones_are_freed():
+    source, (strip, chain) = make(500)[0], make(3)
+    source[0] = (255, 0, 0)
+    color = source[0]
+    for _ in range(100):
+        source[:]
+    strip[:] = color
+    assert chain.colors == [(255, 0, 0)] * 3 and len(read_colors._by_id) < 10_000
+
+
+def test_a_copy_has_settings_of_its_own():
+    strip, chain = make(1, gamma=2)
+    twin = copy.copy(strip)
+    twin.gamma, twin.max_ma = None, 11
+    strip.fill((255, 128, 0))
+    assert (strip.gamma, strip.max_ma, chain.colors) == (2, None, [(255, 64, 0)])
+
+
+@pytest.mark.parametrize("name", ["dither", "background", "off_at_exit", "exact_timing"])
+@pytest.mark.parametrize("value", ["1", "true", 2, np.True_])
+def test_a_switch_is_on_for_any_true_value(monkeypatch, name, value):
+    seen = []
+    monkeypatch.setattr(platform, "off_at_exit", seen.append)
+    strip, _ = make(**{name: value})
+    request = strip._ws28xx_request
+    switches = strip.dither, request.background, bool(seen), request.exact
+    assert sum(map(bool, switches)) == 1
+    strip.deinit()
+
+
+def test_the_limit_judges_the_frame_that_is_sent_whatever_brightness_says():
+    class Sly(Strip):
+        brightness = property(lambda self: 0.01, Strip.brightness.fset)
+
+        def _transmit(self, buffer):
+            super()._transmit(bytearray(b"\0\xff\0"))
+
+    chain = VirtualChain("WS2812B", 1)
+    Sly(chain, 1, max_ma=11, brightness=0.01).show()
+    assert chain.colors == [(127, 0, 0)]
+
+
+def test_a_url_that_cannot_be_inverted_blames_invert():
+    with pytest.raises(ValueError, match="leave out invert"):
+        Strip("ddp://127.0.0.1", 1, invert=True)

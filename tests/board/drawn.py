@@ -4,16 +4,9 @@ It prints a line for each: a checksum of the frames and of what was read back, a
 """
 
 from kit import Random
+from recorder import Recorder
 
 from ws28xx_hal import Strip, get_variant, variant_names
-
-
-class Wire:
-    total = 0
-
-    def send(self, values):
-        for value in values:
-            self.total = (self.total * 31 + value + 1) % 1000003
 
 
 def pick(random, *choices):
@@ -42,7 +35,9 @@ def step(random, strip, wire):
         flat = random.color(count * strip.bpp)
         strip[start::stride] = pick(random, bytes, bytearray, lambda x: memoryview(bytes(x)))(flat)
     elif choice == 4 and type(strip.auto_white) is not tuple:  # There a grey reads back as set.
-        wire.send(sum(strip[start::stride], strip[-1]) + (int(strip.brightness * 100 + 0.2),))
+        wire.frames.append(
+            sum(strip[start::stride], strip[-1]) + (int(strip.brightness * 100 + 0.2),)
+        )
     elif choice == 5:
         strip.show()
     else:
@@ -50,7 +45,7 @@ def step(random, strip, wire):
 
 
 def play(seed, name):
-    random, wire, errors = Random(seed * 37), Wire(), ""
+    random, wire, errors = Random(seed * 37), Recorder(), ""
     order = pick(random, None, None, "BWGR") or get_variant(name).order
     n, whites = 1 + random.below(9), (True, (255, 160, 80)) if len(order) == 4 else ()
     strip = Strip(
@@ -72,7 +67,7 @@ def play(seed, name):
         except (IndexError, TypeError, ValueError) as error:
             errors += type(error).__name__[0]
     strip.show()
-    print(name, wire.total, errors, int(strip.current_ma + 0.01234))
+    print(name, wire.checksum(), errors, int(strip.current_ma + 0.01234))
 
 
 def main(turns, names=None):

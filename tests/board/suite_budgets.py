@@ -2,17 +2,13 @@
 
 from currents import PARTS, SLACK, check_dimmed, estimate_ma
 from kit import Random, equal, raises, run
+from recorder import Recorder
 
 from ws28xx_hal import Strip
 
 
-class Wire:
-    def send(self, frame):
-        self.frame = bytes(frame)
-
-
 def frames_of(colors, counts, **options):
-    wires = [Wire() for _ in counts]
+    wires = [Recorder() for _ in counts]
     strip = Strip(list(zip(wires, counts)), len(colors), auto_write=False, **options)
     strip[:] = colors
     strip.show()
@@ -50,16 +46,16 @@ def case_an_output_may_have_no_budget():
 
 
 def case_wrong_budgets_and_counts_are_refused():
-    strip = Strip([Wire(), Wire()], 4, max_ma=(50, 60))
+    strip = Strip([Recorder(), Recorder()], 4, max_ma=(50, 60))
     raises(ValueError, "2 entries", setattr, strip, "max_ma", [50])
     raises(ValueError, "under the 2 mA", setattr, strip, "max_ma", [50, 1])
     raises(TypeError, "max_ma", setattr, strip, "max_ma", [50, True])
     equal(strip.max_ma, (50, 60))
-    raises(TypeError, "count", Strip, [(Wire(), True), Wire()], 4)
+    raises(TypeError, "count", Strip, [(Recorder(), True), Recorder()], 4)
 
 
 def case_invert_is_refused_where_the_line_cannot_rest_high():
-    raises(ValueError, "RP2040", Strip, Wire(), 1, invert=True)
+    raises(ValueError, "RP2040", Strip, Recorder(), 1, invert=True)
 
 
 run(globals())

@@ -1,6 +1,7 @@
 """Dither, and the parts with other pixels. It needs the whole library, and runs on CPython too."""
 
 from kit import Random, equal, raises, run
+from recorder import Recorder
 
 from ws28xx_hal import Strip, Variant, get_variant
 
@@ -9,13 +10,8 @@ WARM = 255, 160, 80
 HEADER = b"\x17\x17\x17\x17\xe8\xe8\xe8\xe8"
 
 
-class Wire:
-    def send(self, frame):
-        self.frame = bytes(bytearray(frame))
-
-
 def frames_of(colors, count=1, **options):
-    wire = Wire()
+    wire = Recorder()
     strip = Strip(wire, len(colors), auto_write=False, **options)
     strip[:] = colors
     frames = []
@@ -101,7 +97,7 @@ def case_a_tinted_white_corrects_a_grey_in_16_bits_too():
 
 
 def case_dither_can_be_switched():
-    wire = Wire()
+    wire = Recorder()
     strip = Strip(wire, 2, brightness=0.5)
     strip.fill((1, 0, 0))
     equal((strip.dither, sum(wire.frame)), (False, 0))
@@ -125,7 +121,7 @@ def case_layouts_are_those_of_neopixelbus():
 
 
 def case_each_wire_has_its_own_header_and_the_dark_frame_keeps_it():
-    first, second = Wire(), Wire()
+    first, second = Recorder(), Recorder()
     strip = Strip([(first, 1), second], 3, variant="TM1814", max_ma=[None, 26])
     strip[:] = [(1, 2, 3, 4), (255, 0, 0, 0), (0, 0, 255, 0)]
     # 3.5 mA idle each, and half of 19 mA each.
@@ -145,7 +141,7 @@ def case_16_bits_are_worked_out_in_16_bits():
 
 
 def case_the_limit_holds_on_16_bits():
-    random, wire = Random(5), Wire()
+    random, wire = Random(5), Recorder()
     strip = Strip(wire, 9, variant="UCS8903", auto_write=False)
     for _ in range(20):
         strip.max_ma = 40 + random.below(60)
@@ -157,7 +153,7 @@ def case_the_limit_holds_on_16_bits():
 
 
 def case_white_mix_shares_white_and_the_limit_counts_both():
-    wire = Wire()
+    wire = Recorder()
     strip = Strip(wire, 1, variant="WS2805", white_mix=0)
     strip[0] = (0, 0, 0, 200)
     equal(wire.frame, bytes((0, 0, 0, 200, 0)))

@@ -4,9 +4,11 @@ import sys
 import time
 
 import machine
+import micropython
 import neopixel_write
 from kit import equal, garbage_of, last_frame, raises, run
 from machine import Pin
+from recorder import Recorder
 
 import ws28xx_hal
 from ws28xx_hal import Strip
@@ -132,12 +134,154 @@ def case_neopixel_sends_the_timing_that_it_is_given():
 
 def case_neopixel_refuses_what_would_reach_past_its_bytes():
     pixels = replaced()(Pin(2), 2)
-    raises(ValueError, "6 bytes", setattr, pixels, "buf", bytearray(3))
-    pixels.ORDER = (0, 1, 9)
+    pixels.buf = bytes(6)
+    raises(TypeError, "", pixels.__setitem__, 0, (1, 2, 3))
+    pixels.buf, pixels.ORDER = bytearray(6), (0, 1, 9)
     raises(ValueError, "ORDER", pixels.fill, (1, 2, 3))
     pixels.buf[:] = b"\1"
-    raises(ValueError, "6 bytes", pixels.write)
+    raises(ValueError, "buf must have", pixels.write)
     raises(ValueError, "bpp", replaced(), Pin(2), 2, 5)
+
+
+def case_neopixel_reads_its_attributes_at_each_write():
+    pixels, shared = replaced()(Pin(2), 2), bytearray(b"abcdefghi")
+    pixels.pin, pixels.timing = Pin(3), [350, 900, 650, 600]
+    pixels.buf = memoryview(shared)
+    pixels[2] = (1, 2, 3)
+    pixels.write()
+    equal((last_frame(), shared[6:]), (b"abcdef\2\1\3", b"\2\1\3"))
+    equal(neopixel_write.pins[-1].name, 3)
+    pixels.timing[:2] = [300, 950]
+    pixels.bpp, pixels.buf, pixels.n = 4, b"wxyz", 1
+    pixels.write()
+    equal((last_frame(), machine.calls[-1][0], len(pixels)), (b"wxyz", (300, 950, 650, 600), 1))
+    pixels.timing = 0
+    raises(ValueError, "timing must be", pixels.write)
+
+
+STOCK = "ORDER fill write n pin bpp buf timing"
+ADDED = "brightness auto_write gamma balance auto_white dither white_mix byteorder variant show "
+ADDED += "current_ma flush deinit timing_report _transmit"
+
+
+def case_every_name_that_strip_adds_is_free_for_a_subclass():
+    base = replaced()
+    public = {name for name in dir(base(Pin(2), 1)) if name[0] != "_"}
+    equal(public - set(STOCK.split() + ADDED.split()), {"max_ma"})
+    for name in ADDED.split():
+        for when in "class", "before", "after":
+
+            def make(self, name=name, when=when):
+                if when == "before":
+                    setattr(self, name, 0.25)
+                base.__init__(self, Pin(2), 1)
+                if when == "after":
+                    setattr(self, name, 0.25)
+
+            members = {name: 0.25} if when == "class" else {}
+            pixels = type("Mine", (base,), dict(members, __init__=make))()
+            del neopixel_write.frames[:]
+            pixels.fill((9, 9, 9))
+            pixels[0] = (200, 100, 40)
+            pixels.write()
+            equal((name, when, neopixel_write.frames), (name, when, [bytes((100, 200, 40))]))
+            equal(getattr(pixels, name), 0.25)
+
+
+def case_plain_uses_of_the_added_names_act():
+    class Lamp(replaced()):
+        def show(self):
+            self.write()
+
+    plain, limited = replaced()(Pin(2), 1), Lamp(Pin(4), 1)
+    passed_on = Lamp(Pin(3), 1, brightness=1)
+    plain.brightness = passed_on.brightness = 0.5
+    limited.max_ma = 11  # 1 mA idle, and half of 20 mA.
+    for pixels in plain, passed_on, limited:
+        pixels[0] = (255, 0, 0)
+        pixels.show()
+        equal((last_frame(), round(pixels.current_ma)), (b"\0\x7f\0", 11))
+    plain.pin = Pin(5)
+    plain.write()
+    equal(last_frame(), b"\0\x7f\0")
+
+
+def case_neopixels_on_one_pin_keep_their_own_colours_and_settings():
+    pin, make = Pin(2), replaced()
+    first = make(pin, 1)
+    first[0] = (1, 2, 3)
+    second = make(pin, 1)
+    second.write()
+    first.brightness = 0
+    second[0] = (4, 5, 6)
+    second.write()
+    third = make(pin, 1)
+    third.deinit()
+    second.write()
+    equal(neopixel_write.frames, [bytes(3), b"\5\4\6", bytes(3), b"\5\4\6"])
+    equal(first[0], (1, 2, 3))
+
+
+def case_a_show_that_interrupts_a_frame_follows_it_whole():
+    def interrupt(frame):
+        wire.before = None
+        strip.brightness = 1
+        strip.show()
+
+    wire = Recorder(interrupt)
+    strip = Strip(wire, 1, gamma=2, brightness=0.25, max_ma=11, auto_write=False)
+    strip[0] = (255, 0, 0)
+    strip.show()
+    equal(wire.frames, [b"\0\x3f\0", b"\0\x7f\0"])
+
+
+def case_a_deinit_that_interrupts_a_frame_leaves_the_strip_dark():
+    wire = Recorder(lambda frame: any(frame) and strip.deinit())
+    strip = Strip(wire, 1)
+    strip.fill(7)
+    equal((wire.frames[0], wire.frame, wire.released), (b"\0\0\7", bytes(3), True))
+
+
+def without_heap(pixels, color, other):
+    micropython.heap_lock()
+    try:
+        pixels.fill(color)
+        pixels[0] = color
+        pixels[-1] = other
+        pixels[1] = 0xFFFFFF
+        pixels.write()
+    finally:
+        micropython.heap_unlock()
+
+
+def case_a_first_frame_needs_no_heap():
+    if "ws28xx_micropython.viper_pixels" not in sys.modules:
+        return
+    neopixel_write.recording = False
+    for options in (
+        {},
+        {"max_ma": 20, "gamma": 2.2},
+        {"max_ma": 20, "variant": "WS2815", "brightness": 0.5},
+        {"max_ma": 20, "bpp": 4, "auto_white": (255, 160, 80), "balance": (1, 0.5, 1)},
+        {"max_ma": 20, "dither": True, "gamma": 2},
+        {"max_ma": 20, "variant": "WS2816"},
+        {"variant": "WS2805", "auto_white": True},
+    ):
+        for pixels in Strip(2, 3, **options), replaced(**options)(Pin(3), 3):
+            without_heap(pixels, (255, 200, 100), [9, 9, 9])
+            pixels.auto_write = False
+            pixels.brightness, pixels.max_ma = 0.7, 25
+            without_heap(pixels, (255, 200, 100), [9, 9, 9])
+            assert 10 < pixels.current_ma <= 25
+    neopixel_write.recording = True
+
+
+def case_each_refusal_names_its_argument_and_a_way_out_on_micropython():
+    raises(ValueError, "Variant(...)", Strip, 2, 1, variant="mine.toml")
+    raises(TypeError, "brightness must", Strip, 2, 1, brightness="dim")
+    raises(TypeError, "output must", Strip, "ddp://localhost", 1, invert=True)
+    raises(ValueError, "leave out invert", Strip, Recorder(), 1, invert=True)
+    raises(TypeError, "A colour is", Strip(2, 1).fill, "red")
 
 
 run(globals())

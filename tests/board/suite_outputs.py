@@ -243,6 +243,60 @@ def case_a_gs8208_is_repeated_while_a_machine_stays_free_for_plain_pins():
     StateMachine.free = 8
 
 
+def case_a_gs8208_gives_its_machine_up_for_its_pin_or_for_another_strip():
+    def use_pin(strip):
+        equal(strip.pin.direction, "output")
+
+    def need_two_machines(strip):
+        Strip([board.D6, board.NEOPIXEL], 2, background=True).deinit()
+
+    StateMachine.free = 2
+    with Rp2040():
+        for take in use_pin, need_two_machines:
+            with Strip(board.D5, 1, variant="GS8208") as strip:
+                equal(StateMachine.free, 1)
+                take(strip)
+                strip[0] = (1, 2, 3)
+                equal((StateMachine.free, last_frame()), (2, b"\1\2\3"))
+        Strip(board.D5, 1, variant="GS8208").pin.deinit()
+    equal(digitalio.claimed, {})
+    StateMachine.free = 8
+
+
+def case_a_machine_that_never_ends_its_frame_is_an_error_and_is_replaced():
+    with Rp2040(), Strip(board.D5, 1, exact_timing=True) as strip:
+        strip.fill(1)
+        strip._ws28xx_wire._machine.writing = True
+        raises(RuntimeError, "does not go out", strip.flush)
+        strip.fill(2)
+        equal(bytes(StateMachine.words)[3:6], b"\0\0\2")
+
+
+def case_pio_from_psram_may_pause():
+    from ws28xx_hal.circuitpython import pio
+
+    pio.id = lambda _: 0x11000000
+    with Rp2040(), Strip(board.D5, 1, background=True) as strip:
+        equal(verdicts(strip), "iuiuui")
+    del pio.id
+
+
+def case_spi_follows_an_rp2s_clock():
+    with Port("RP2040") as port:
+        bus = Bus()
+        strip = Strip(bus, 1, variant="WS2812C-MINI-6P")
+        port.frequency, bus.half_hz = 48000000, 24000000
+        strip.show()
+        equal((bus.frequency, verdicts(strip)), (3000000, "iiiiii"))
+
+
+def case_a_wrong_output_is_blamed_whatever_else_is_asked_for():
+    with Rp2040():
+        for output in 5, "D5", "ddp://localhost":
+            for name in "invert", "exact_timing", "background":
+                raises(TypeError, "output must be", Strip, output, 1, **{name: True})
+
+
 def case_pio_pins_send_together_and_plain_ones_do_not():
     with Rp2040(), Strip([board.D5, board.D6], 4, background=True) as strip:
         equal((strip.timing_report().together, garbage_of(strip.show)), (True, 0))

@@ -9,6 +9,8 @@ from kit import Random, equal, last_frame, raises, run
 from ws28xx_hal import Strip
 
 WARM = 255, 160, 80
+# Adafruit's PixelBufs store a grey as W, so there the two cannot be told apart.
+KEEPS_GREYS = "ws28xx_hal.circuitpython" not in sys.modules
 
 
 def case_a_subclass_keeps_its_own_names():
@@ -112,21 +114,13 @@ def case_a_tinted_white_leaves_the_light_as_it_was():
 
 
 def case_a_tinted_white_corrects_a_grey_however_it_is_set():
-    ways = (
-        lambda strip: strip.fill((200, 200, 200)),
-        lambda strip: strip.fill(0xC8C8C8),
-        lambda strip: strip.fill((200, 200, 200, 0)),
-        lambda strip: strip.fill((0, 0, 0, 200)),  # That is how a grey reads back.
-    )
     strip = Strip(board.D5, 1, pixel_order="RGBW", auto_white=(250, 100, 50))
-    for draw in ways:
-        draw(strip)
-        equal(last_frame(), bytes((0, 120, 160, 204)))  # Four fifths of the white LED.
-    strip[0] = 0xC8C8C8
-    strip[:] = [(200, 200, 200)]
-    strip[:] = bytes((0, 0, 0, 200))
-    strip[0] = strip[0]
-    equal(set(neopixel_write.frames), {bytes((0, 120, 160, 204))})
+    for grey in (200, 200, 200), [200, 200, 200], 0xC8C8C8, (200, 200, 200, 0), (200.0, 200, 200):
+        strip.fill(grey)
+        strip[0] = grey
+        strip[:] = [grey]
+        strip[0] = strip[0]
+    equal(set(neopixel_write.frames), {bytes((0, 120, 160, 204))})  # Four fifths of the white LED.
     strip.gamma, strip.balance = 2.2, (1, 0.8, 0.6)
     for level in 255, 128, 40:
         strip.fill((level, level, level, 0))
@@ -135,18 +129,76 @@ def case_a_tinted_white_corrects_a_grey_however_it_is_set():
         equal(last_frame(), corrected)
 
 
-def case_a_tint_may_be_packed_and_nothing_else_counts_as_true():
+def case_w_alone_lights_the_white_led_alone_under_a_tint():
+    expected = bytes((0, 0, 0, 200) if KEEPS_GREYS else (0, 120, 160, 204))
+    strip = Strip(board.D5, 1, pixel_order="RGBW", auto_white=(250, 100, 50))
+    strip.fill((200, 200, 200))
+    del neopixel_write.frames[:]
+    strip.fill((0, 0, 0, 200))
+    strip[0] = (0, 0, 0, 200)
+    strip[:] = bytes((0, 0, 0, 200))
+    equal(set(neopixel_write.frames), {expected})
+
+
+def case_what_is_drawn_keeps_its_meaning_when_a_tint_comes_and_goes():
+    strip = Strip(board.D5, 2, pixel_order="RGBW")
+    strip.fill((200, 200, 200))
+    strip.auto_white = (250, 100, 50)
+    equal(last_frame(), bytes((0, 120, 160, 204)) * 2)
+    strip.auto_white = False
+    equal(last_frame(), bytes((0, 0, 0, 200)) * 2)
+    strip.fill((0, 0, 0, 200))
+    strip.auto_white = (250, 100, 50)
+    equal(last_frame(), bytes((0, 0, 0, 200) if KEEPS_GREYS else (0, 120, 160, 204)) * 2)
+
+
+def case_a_tint_may_be_packed_and_any_other_number_counts_as_true():
     strip = Strip(board.D5, 1, pixel_order="RGBW", auto_white=0xFFA050)
     strip.fill(WARM)
     equal((last_frame(), strip.auto_white), (b"\0\0\0\xff", 0xFFA050))
-    for wrong in "warm", "#ffa050", 3000, 2, 0.5, -1, 1 << 24, b"abc":
+    for wrong in "warm", "#ffa050", 1 << 24, b"abc":
         raises(ValueError, "auto_white must be", setattr, strip, "auto_white", wrong)
-    strip.auto_white = 1
-    equal(last_frame(), bytes((175, 80, 0, 80)))
+    for true in 1, 2, 3000, "1", "True":
+        strip.auto_white = true
+        equal(last_frame(), bytes((175, 80, 0, 80)))
+
+
+def case_a_switch_may_be_text():
+    strip = Strip(board.D5, 1, pixel_order="RGBW")
+    for text in "1", "true", " Yes\n", "ON", b"1":
+        strip.auto_white = text
+        equal(strip.auto_white, True)
+    for text in "0", "false", "No", "off", "":
+        strip.auto_white = strip.dither = text
+        equal((strip.auto_white, strip.dither), (False, False))
     for name in "dither", "exact_timing", "background", "invert", "off_at_exit":
-        for wrong in "no", 0.5, 2:
-            raises(TypeError, name + " must be True or", Strip, board.D6, 1, **{name: wrong})
-    raises(ValueError, "white_mix", Strip, board.D6, 1, white_mix="warm")
+        raises(TypeError, name + " must be True or", Strip, board.D6, 1, **{name: "nein"})
+        with Strip(board.D6, 1, **{name: "no"}) as plain:
+            plain[0] = (1, 2, 3)
+            equal(last_frame(), b"\2\1\3")
+
+
+def case_white_mix_is_ignored_on_a_part_with_one_white():
+    Strip(board.D5, 1, bpp=4, white_mix="warm")[0] = (1, 2, 3, 4)
+    equal(last_frame(), b"\2\1\3\4")
+
+
+def case_a_setting_that_is_stored_and_passed_on_acts_whatever_its_value_was():
+    class Lamp(Strip):
+        def __init__(self, name, value):
+            setattr(self, name, value)
+            super().__init__(board.D5, 1, pixel_order="RGBW", **{name: value})
+
+    for name, first, later, sent in (
+        ("gamma", None, 2, (64, 16, 0, 0)),
+        ("balance", None, (0.5, 1, 1), (64, 64, 8, 0)),
+        ("auto_white", False, True, (120, 56, 0, 8)),
+        ("max_ma", None, 1, (0, 0, 0, 0)),
+    ):
+        with Lamp(name, first) as lamp:
+            lamp[0] = (128, 64, 8)
+            setattr(lamp, name, later)
+            equal((name, last_frame()), (name, bytes(sent)))
 
 
 def case_a_tinted_white_takes_its_share_of_the_balanced_light():

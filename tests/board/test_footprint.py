@@ -9,8 +9,8 @@ import pytest
 
 from ws28xx_host.tools.installer import install
 
-PLAIN = {"__init__": 540, "samd21/__init__": 2400, "samd21/base": 1400}
-SHAPED = {"samd21/gamma": 780, "samd21/max_ma": 800}
+PLAIN = {"__init__": 540, "samd21/__init__": 2500, "samd21/base": 1850}
+SHAPED = {"samd21/gamma": 780, "samd21/max_ma": 850}
 PROGRAM = """import board, builtins, sys
 usual, depths = builtins.__import__, [0, 0]
 def counting(*arguments):

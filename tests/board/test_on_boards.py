@@ -10,9 +10,12 @@ from interpreters import BOARD_TESTS, PICO, ROOT, TRINKET
 
 from ws28xx_host.tools.installer import install
 
+ON_EVERY_PLATFORM = "shaping", "white", "deep", "frame_math", "budgets", "draw", "matrix"
+
 
 def lay_out(tree, folder):
     drive = interpreters.make_drive(folder, TRINKET if "samd21" in tree else PICO)
+    (drive / "code.py").write_text("from ws28xx_hal import draw")
     if "dragged" in tree:
         shutil.copytree(ROOT / "ws28xx_hal", drive / "lib" / "ws28xx_hal")
     else:
@@ -34,20 +37,20 @@ def assert_passes(interpreter, lib, suite):
     [
         (tree, suite)
         for tree in ("installed", "dragged")
-        for suite in ("strip", "shaping", "white", "deep", "outputs", "frame_math", "budgets")
+        for suite in (*ON_EVERY_PLATFORM, "strip", "outputs")
     ]
     + [("minimal", suite) for suite in ("strip", "shaping", "white")]
     + [
         (tree, suite)
         for tree in ("samd21", "dragged to a samd21")
-        for suite in ("strip", "shaping")
+        for suite in ("strip", "shaping", "draw")
     ],
 )
 def test_board_suite(board_python, tmp_path, tree, suite):
     assert_passes(board_python, lay_out(tree, tmp_path), suite)
 
 
-@pytest.mark.parametrize("suite", ["shaping", "white", "deep", "frame_math", "budgets"])
+@pytest.mark.parametrize("suite", ON_EVERY_PLATFORM)
 def test_suite_on_cpython(suite):
     assert_passes(sys.executable, ROOT, suite)
 
@@ -117,10 +120,9 @@ def test_the_samd21s_edition_gives_the_full_strips_bytes_and_errors(board_python
 def test_a_samd21_drives_lists_and_a_programs_own_transport(board_python, tmp_path):
     program = """import board, digitalio, neopixel_write
 from ws28xx_hal import Strip
-class Own:
-    def send(self, frame):
-        print(list(frame))
-with Strip([board.D5, (Own(), 2)], 3, max_ma=33, auto_write=False) as strip:
+from recorder import Recorder
+own = Recorder(lambda frame: print(list(frame)))
+with Strip([board.D5, (own, 2)], 3, max_ma=33, auto_write=False) as strip:
     strip[:] = [(255, 0, 0), (0, 255, 0), (0, 0, 255)]
     strip.show()
 for output, part in ([board.D5, board.D6, board.D5], "SK6812"), (board.D5, "WS2805"), (1, "SK6812"):
@@ -150,6 +152,21 @@ def test_a_samd21_says_what_it_has_no_ram_for(board_python, tmp_path, setting):
             "import board, ws28xx_hal; ws28xx_hal." + call,
         )
         assert "no RAM for " + setting.split("=")[0] in done.stdout + done.stderr
+
+
+@pytest.mark.parametrize("tree", ["dragged", "dragged to a samd21"])
+@pytest.mark.parametrize("modules_only", [False, True])
+def test_every_part_has_a_computers_figures(board_python, tmp_path, tree, modules_only):
+    program = """import ws28xx_hal as hal
+for part in map(hal.get_variant, hal.variant_names()):
+    print(part.name, isinstance(part, hal.Variant), part.order, part.series, part.dual_data)
+    print("%g %g" % (part.channel_ma, part.idle_ma), tuple(part.timing), "%g %g" % part.supply_v)
+    print(sorted(part.pins.items()), sorted(part.pixel.items()))"""
+    lib = lay_out(tree, tmp_path)
+    if modules_only:  # As when the library is frozen into the firmware.
+        (lib / "ws28xx_hal/registry/table.txt").unlink()
+    here = interpreters.run(sys.executable, ROOT, "-c", program).stdout
+    assert interpreters.run(board_python, lib, "-c", program).stdout == here != ""
 
 
 def test_an_installed_identify_takes_its_keywords(board_python, tmp_path):

@@ -9,7 +9,7 @@ import datasheets
 import interpreters
 import pytest
 from interpreters import ROOT
-from test_on_boards import assert_passes, lay_out
+from test_on_boards import ON_EVERY_PLATFORM, assert_passes, lay_out
 
 MICROPYTHON = interpreters.find("micropython")
 pytestmark = pytest.mark.skipif(not MICROPYTHON, reason=interpreters.why_absent("micropython"))
@@ -33,9 +33,7 @@ def output_of(lib, program, interpreter=MICROPYTHON):
 
 
 @both_kinds_of_port
-@pytest.mark.parametrize(
-    "suite", ["shaping", "white", "deep", "frame_math", "budgets", "micropython"]
-)
+@pytest.mark.parametrize("suite", [*ON_EVERY_PLATFORM, "micropython"])
 def test_board_suite(tmp_path, viper, suite):
     if suite == "white":  # One case has Adafruit's class beside the strip.
         interpreters.add_adafruit_libraries(tmp_path)
@@ -51,7 +49,7 @@ def test_strip_suite(tmp_path, viper):
 
 @both_kinds_of_port
 def test_the_loops_are_vipers_where_there_is_viper(tmp_path, viper):
-    program = "from ws28xx_hal.platforms import platform; print(platform.for_shaping().arithmetic.__name__)"
+    program = "from ws28xx_micropython import shaping; print(shaping.arithmetic.__name__)"
     name = output_of(interpreters.install_package(tmp_path, viper), program)
     assert name == ("ViperLoops\n" if viper else "Loops\n")
 

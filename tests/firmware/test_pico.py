@@ -114,7 +114,7 @@ def test_eight_parts_at_once_each_inside_its_windows_and_reset(first, tmp_path):
         if name == "GS8208":  # Each of its frames is repeated until the next.
             sent = [frame for frame, _ in itertools.groupby(sent)]
         assert sent == expected, name
-    assert "wire 9" in done.console and "RP2040 has 8" in done.console
+    assert "output 9" in done.console and "RP2040 has 8" in done.console
     assert set(done.frames(1)) == {bytes(3)}  # Once they are released, there is room again.
 
     if not shutil.which("sigrok-cli"):

@@ -49,6 +49,25 @@ def test_limit_and_gamma_fit_a_qt_py_beside_find_pin():
     assert samd21.run("qtpy", program).frames("PA17") == [bytes((32, 127, 8)) * 30]
 
 
+@pytest.mark.parametrize(
+    ("options", "pixel"),
+    [
+        ("pixel_order=neopixel.GRB", (0, 29, 0)),  # 70 mA of 600 is 29.75 of 255.
+        ("pixel_order=neopixel.RGB, bpp=3", (29, 0, 0)),
+        ("pixel_order=neopixel.GRBW", (0, 29, 0, 0)),
+        ("bpp=4", (0, 29, 0, 0)),
+    ],
+)
+def test_neopixels_usual_arguments_fit_a_qt_py_beside_a_limit_and_gamma(options, pixel):
+    program = f"""import board, ws28xx_hal
+ws28xx_hal.replace_neopixel(max_ma=100, gamma=2)
+import neopixel
+pixels = neopixel.NeoPixel(board.A1, 30, {options})
+pixels.fill((255, 0, 0))
+pixels.flush()"""
+    assert samd21.run("qtpy", program).frames("PA3") == [bytes(pixel) * 30]
+
+
 def test_a_circuit_playgrounds_own_pixels():
     done = samd21.run(
         "express",

@@ -57,6 +57,10 @@ class Run:
         self.console = console.partition("Code done running")[0].strip()
         self._edges = result["edges"]
 
+    def edges(self, pin):
+        """The times of the pin's changes, in ns."""
+        return [ns for ns, _ in self._edges.get(str(pin), [])]
+
     def pulses(self, pin):
         """``(level, ns)`` from the pin's first edge on. The last level counts as lasting 1 s."""
         edges = self._edges.get(str(pin), [])

@@ -11,6 +11,7 @@ from hardware import Bus
 from linux_boards import linux_board, needs_pi_5_back_end
 from linux_bridges import usb_bridge
 from linux_drivers import SharedList
+from recorder import Recorder
 
 ROUTES = [
     *("object", "list", "bus", "network", "u2if pin", "ftdi spi", "pi4 pin", "pi4 spi", "pi4 pins"),
@@ -18,11 +19,8 @@ ROUTES = [
 ]
 
 
-class SlowWire:
+class SlowWire(Recorder):
     """Reads its frame a pixel at a time, and lets other threads and signals in between."""
-
-    def __init__(self, frames):
-        self.frames, self.released = frames, False
 
     def send(self, frame):
         assert not self.released
@@ -33,9 +31,6 @@ class SlowWire:
                 sent += bytes(frame[at : at + 3])
         finally:
             self.frames.append(sent)
-
-    def deinit(self):
-        self.released = True
 
 
 def from_spi(transfer):
@@ -48,9 +43,9 @@ def _outputs(name, folder, logs, faults, stack):
     """Returns what makes an output, and what turns one wire's log into its frames."""
     kind, _, way = name.partition(" ")
     if kind == "object":
-        return (lambda: SlowWire(logs[0])), list
+        return (lambda: SlowWire(frames=logs[0])), list
     if kind == "list":
-        return (lambda: list(map(SlowWire, logs))), list
+        return (lambda: [SlowWire(frames=log) for log in logs]), list
     if kind == "bus":
         bus = Bus([3_230_000])
         bus.writes = logs[0]

@@ -14,6 +14,7 @@ from emulation import CACHE, Run, call, copy_libraries, emulate
 
 from ws28xx_host.tools.installer import install
 
+_RECORDER = interpreters.BOARD_TESTS / "recorder.py"
 FIRMWARE_VARIABLE = "WS28XX_PICO_UF2"
 # What is printed before USB is up would be lost.
 _STARTER = "import supervisor\nwhile not supervisor.runtime.serial_connected: pass\nimport program"
@@ -51,7 +52,7 @@ def run(program, *, libraries=(), seconds=30, finishes=True, **install_options):
     with tempfile.TemporaryDirectory() as folder:
         drive, image = interpreters.make_drive(Path(folder, "drive")), Path(folder, "drive.img")
         install(drive, **install_options)
-        copy_libraries(drive / "lib", libraries)
+        copy_libraries(drive / "lib", [_RECORDER, *libraries])
         (drive / "code.py").write_text(_STARTER)
         (drive / "program.py").write_text(program, "utf-8")
         call("mkfs.vfat", "-C", "-F12", "-S512", "-n", "CIRCUITPY", image, 1024)
@@ -83,7 +84,7 @@ def run_micropython(program, *, libraries=(), seconds=30, finishes=True):
     """Run on what ``package.json`` installs. Printing ``<Ctrl-C>`` presses that key 5 ms later."""
     with tempfile.TemporaryDirectory() as folder:
         drive, image = Path(folder, "drive"), Path(folder, "drive.img")
-        copy_libraries(interpreters.install_package(drive / "lib"), libraries)
+        copy_libraries(interpreters.install_package(drive / "lib"), [_RECORDER, *libraries])
         (drive / "main.py").write_text(_MICROPYTHON_STARTER)
         (drive / "program.py").write_text(program, "utf-8")
         image.write_bytes(_littlefs(drive))

@@ -83,8 +83,10 @@ def run(board, program, libraries=(), *, seconds=10, finishes=True, **install_op
         shutil.copy(_new_drive(elf), image)
         call("mcopy", "-i", image, "::/boot_out.txt", drive)
         _add_libraries(drive / "lib", (*needs, *libraries))
+        # The installer looks in it for what the program imports.
+        (drive / "program.txt").write_text(program, "utf-8")
         install(drive, **install_options)
-        (drive / "code.py").write_text(program, "utf-8")
+        (drive / "program.txt").replace(drive / "code.py")
         # This fails with "Disk full" when the files do not fit.
         call("mcopy", "-o", "-s", "-i", image, *drive.iterdir(), "::/")
         done = Run(_boot(elf, image, seconds), stack_bytes)

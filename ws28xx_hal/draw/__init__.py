@@ -7,8 +7,9 @@ because all arithmetic is done in whole numbers.
 """
 
 try:
+    # The longest file comes first, while a SAMD21 has the most RAM to compile it.
+    from .operations import fade, gradient, rainbow, rotate  # isort: skip
     from .colors import blend, hsv
-    from .operations import fade, gradient, rainbow, rotate
 except MemoryError:
     raise MemoryError(
         "No RAM for ws28xx_hal.draw. Import it first, or use a larger board"

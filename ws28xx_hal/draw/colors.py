@@ -1,5 +1,6 @@
 """Makes single colours."""
 
+from .plain import between
 from .reading import channels, in_steps
 
 TYPE_CHECKING = False
@@ -10,11 +11,6 @@ if TYPE_CHECKING:
 WHEEL = b"\xff\0\0\xff\xff\0\0\xff\0\0\xff\xff\0\0\xff\xff\0\xff"
 #: The steps in one turn of the wheel: 256 from each of its colours to the next.
 TURN = 1536
-
-
-def between(first: int, second: int, share: int) -> int:
-    """The value that lies ``share`` 256ths of the way from one to the other."""
-    return (first * (256 - share) + second * share + 128) >> 8
 
 
 def place_on_wheel(hue: float) -> int:

@@ -3,14 +3,17 @@
 Each works on ``count`` pixels from ``first`` on. ``shaping.ramps`` explains what a ramp is.
 """
 
-from .colors import between
-
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable
     from typing import Any
 
     from ..shaping.ramps import Ramp
+
+
+def between(first: int, second: int, share: int) -> int:
+    """The value that lies ``share`` 256ths of the way from one to the other."""
+    return (first * (256 - share) + second * share + 128) >> 8
 
 
 def as_one_frame(

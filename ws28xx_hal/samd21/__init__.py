@@ -11,7 +11,7 @@ Every name and message takes RAM here, and compiling a file takes four times its
 short, and expressions have few brackets.
 """
 
-from .base import Setting, get_variant, load  # isort: skip  First, while there is most RAM.
+from .base import Setting, get_variant, load, read  # isort: skip  First, with most RAM.
 
 import board
 from adafruit_pixelbuf import PixelBuf
@@ -88,9 +88,9 @@ class Strip(PixelBuf):
             raise ValueError("Strip used after deinit()")
         frame[:] = buffer
         if self._ws28xx_gamma:
-            self._ws28xx_gamma(buffer)
+            self._ws28xx_gamma(self, buffer, frame)
         if self._ws28xx_limit:
-            self._ws28xx_limit()
+            self._ws28xx_limit(frame)
         if type(wire) is DigitalInOut:
             neopixel_write(wire, frame)
         else:
@@ -103,11 +103,7 @@ class Strip(PixelBuf):
     dither = Setting("dither", False)
     white_mix = 0.5  # No part here has two whites, so it does nothing.
     n = property(len)
-
-    def __getattr__(self, name: str) -> object:
-        if name not in ("current_ma", "timing_report", "flush"):
-            raise AttributeError(name)
-        return load(name).read(self)
+    __getattr__ = read
 
     def write(self) -> None:
         """The old name of ``show()``."""

@@ -12,14 +12,19 @@ def load(name: str) -> "Any":
     return __import__(__name__.replace("base", name), None, None, (name,))
 
 
-def _later(file: str, name: str) -> "Any":
-    """A function that loads the real one when it is called."""
-    return lambda *args, **options: getattr(load(file), name)(*args, **options)
+def register_variant(variant: object, **options: bool) -> object:
+    """As the full library's."""
+    return load("parts").register_variant(variant, **options)
 
 
-register_variant = _later("parts", "register_variant")
-variant_names = _later("parts", "variant_names")
-replace_neopixel = _later("neopixel", "_install")
+def variant_names() -> object:
+    """As the full library's."""
+    return load("parts").variant_names()
+
+
+def replace_neopixel(**options: object) -> None:
+    """As the full library's."""
+    load("neopixel")._install(options)
 
 
 def find(name: object) -> "Any":
@@ -60,6 +65,16 @@ def get_variant(name: object) -> "Any":
     # The reset is 0 if neopixel_write cannot drive the part.
     part.channel_ma, part.idle_ma, part.reset = map(float, cells[4:7])
     return part
+
+
+def read(strip: "Any", name: str) -> object:
+    """The strip's ``__getattr__``, for the attributes that few programs use."""
+    if name == "flush":
+        # A pin has no flush(), because it has sent its frame when show() returns.
+        return getattr(strip._ws28xx_wire, name, lambda: None)
+    if name == "current_ma" or name == "timing_report":  # noqa: SIM109  A tuple would take RAM.
+        return load(name).read(strip)
+    raise AttributeError(name)
 
 
 class Setting:

@@ -7,7 +7,7 @@ if TYPE_CHECKING:
 
 def update(strip: "Any", name: str, gamma: "Any") -> None:
     """Give the strip the step that applies this gamma to its frame, or none."""
-    exponents, tables, data = [gamma], [], strip._ws28xx_frame
+    exponents, tables = [gamma], []
     if gamma is None:
         exponents = []
     elif type(gamma) not in (int, float) or not 0 < gamma <= 10:
@@ -20,7 +20,7 @@ def update(strip: "Any", name: str, gamma: "Any") -> None:
             table[value] = int(255 * (value / 255) ** gamma + 0.5)
         tables.append(table)
 
-    def step(buffer: bytearray) -> None:
+    def step(strip: "Any", buffer: bytearray, data: bytearray) -> None:
         brightness, auto_write = strip.brightness, strip.auto_write
         if hasattr(strip, "_parse_color"):
             data[:] = strip._pre_brightness_buffer or buffer

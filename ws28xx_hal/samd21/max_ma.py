@@ -33,11 +33,11 @@ def update(strip: "Any", name: str, max_ma: "Any") -> None:
         checked_budget(idle, n, max_ma)
     # More than 1e6 would overflow this board's integers.
     most = int((min(max_ma or idle, 1e6) - idle) * 255 / part.channel_ma)
-    data, values = strip._ws28xx_frame, part.series and bytearray(n)
+    values = part.series and bytearray(n)
     if values:
         from .peaks import read
 
-    def step() -> None:
+    def step(data: bytearray) -> None:
         _hold(data, read(data, values) if values else data, most)
 
     strip._ws28xx_limit = max_ma is not None and step

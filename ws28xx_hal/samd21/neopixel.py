@@ -24,7 +24,7 @@ class NeoPixel(Strip):
         super().__init__(pin, n, **dict(self._ws28xx_defaults, **options))
 
 
-def _install(**options: "Any") -> None:
+def _install(options: "dict[str, Any]") -> None:
     module = sys.modules[__name__]
     # The strip may be made deep in a library's import, with no RAM left to compile these files.
     for name in set(options) - {"variant", "brightness", "auto_write"}:

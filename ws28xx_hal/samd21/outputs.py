@@ -45,6 +45,12 @@ class Wires:
         for wire, share in self.wires:
             wire.send(share if len(self.wires) > 1 else frame)
 
+    def flush(self) -> None:
+        """Pass it on to each object that has a ``flush()``."""
+        for wire, _ in self.wires:
+            if hasattr(wire, "flush"):
+                wire.flush()
+
     def deinit(self) -> None:
         """Release every output."""
         for wire, _ in self.wires:

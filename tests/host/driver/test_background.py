@@ -6,7 +6,8 @@ import threading
 from types import SimpleNamespace
 
 import pytest
-from interpreters import ROOT
+from interpreters import BOARD_TESTS
+from recorder import Recorder
 
 from ws28xx_hal import Strip
 from ws28xx_hal.host import VirtualChain
@@ -14,26 +15,22 @@ from ws28xx_hal.host import VirtualChain
 PATIENCE_S = 20
 
 
-class Gate:
-    """A wire that reads its frame only once it is let through."""
+def gate(wait=None):
+    """A wire that reads its frame only once it is let through, and then raises its ``errors``."""
+    opened, errors = threading.Event(), []
 
-    def __init__(self, wait=None):
-        self.open = threading.Event()
-        self.wait = wait or self.open.wait
-        self.frames, self.errors, self.released = [], [], False
+    def let_through(frame):
+        assert (wait or opened.wait)(PATIENCE_S) is not False
+        if errors:
+            raise errors.pop()
 
-    def send(self, frame):
-        assert self.wait(PATIENCE_S) is not False
-        if self.errors:
-            raise self.errors.pop()
-        self.frames.append(bytes(frame))
-
-    def deinit(self):
-        self.released = True
+    wire = Recorder(let_through)
+    wire.open, wire.errors = opened, errors
+    return wire
 
 
 def test_show_returns_before_the_wire_is_done_and_drawing_does_not_tear():
-    wire = Gate()
+    wire = gate()
     with Strip(wire, 1, background=True, auto_write=False) as strip:
         strip.fill(1)
         strip.show()
@@ -44,9 +41,9 @@ def test_show_returns_before_the_wire_is_done_and_drawing_does_not_tear():
     assert (wire.frames, wire.released) == ([b"\0\0\1", b"\0\0\2", b"\0\0\0"], True)
 
 
-@pytest.mark.parametrize("next_call", ["show", "deinit"])
+@pytest.mark.parametrize("next_call", ["show", "flush", "deinit"])
 def test_error_reaches_the_next_call_and_its_frame_still_goes_out(next_call):
-    wire = Gate()
+    wire = gate()
     wire.errors.append(OSError("bus fell off"))
     strip = Strip(wire, 1, background=True, auto_write=False)
     strip.show()
@@ -61,15 +58,17 @@ def run_to_exit(ending):
     program = f"""
 import atexit, time
 from ws28xx_hal import Strip
-class Slow:
-    def send(self, frame):
-        time.sleep(0.1)
-        print(frame.hex(), 1 // (255 - frame[0]))
-strip = Strip(Slow(), 1, background=True, auto_write=False)
+from recorder import Recorder
+def slowly(frame):
+    time.sleep(0.1)
+    print(frame.hex(), 1 // (255 - frame[0]))
+strip = Strip(Recorder(slowly), 1, background=True, auto_write=False)
 {ending}
 strip.show()"""
     command = [sys.executable, "-c", program]
-    return subprocess.run(command, cwd=ROOT, capture_output=True, text=True, timeout=PATIENCE_S)
+    return subprocess.run(
+        command, cwd=BOARD_TESTS, capture_output=True, text=True, timeout=PATIENCE_S
+    )
 
 
 def test_last_frame_goes_out_before_exit_and_before_exit_handlers():
@@ -116,7 +115,7 @@ def test_one_thread_makes_every_call_to_a_transport(background):
 
 def test_outputs_send_at_once_and_show_waits_for_all():
     meeting = threading.Barrier(3)
-    wires = [Gate(meeting.wait) for _ in range(3)]
+    wires = [gate(meeting.wait) for _ in range(3)]
     strip = Strip(wires, 4)
     strip[:] = [1, 2, 3, 4]
     assert [wire.frames for wire in wires] == [[b"\0\0\1\0\0\2"], [b"\0\0\3"], [b"\0\0\4"]]
@@ -131,6 +130,29 @@ def test_counts_and_one_budget_over_several_outputs():
 
 @pytest.mark.parametrize("counts", [(1, 1), (4, None), (5, -1), (0, 4)])
 def test_counts_must_add_up(counts):
-    wires = [Gate(), Gate()]
+    wires = [gate(), gate()]
     with pytest.raises(ValueError, match="Cannot share out 4"):
         Strip(list(zip(wires, counts)), 4)
+
+
+@pytest.mark.parametrize("outputs", [1, 2])
+def test_flush_returns_when_the_last_frame_has_left_and_sends_nothing(outputs):
+    wires = [gate() for _ in range(outputs)]
+    strip = Strip(wires, outputs, background=True)
+    strip.fill(7)
+    for wire in wires:
+        threading.Timer(0.05, wire.open.set).start()
+    strip.flush()
+    strip.flush()
+    assert [wire.frames for wire in wires] == [[b"\0\0\7"]] * outputs
+
+
+@pytest.mark.parametrize("background", [False, True])
+def test_flush_reaches_an_outputs_own_flush_until_the_strip_is_released(background):
+    wire, counts = Recorder(), []
+    wire.flush = lambda: counts.append(len(wire.frames))
+    with Strip(wire, 1, background=background) as strip:
+        strip.fill(7)
+        strip.flush()
+    strip.flush()
+    assert counts == [1]

@@ -1,15 +1,14 @@
 """Small changes of brightness count where a strip can show them."""
 
-from types import SimpleNamespace
-
 import pytest
 from adafruit_pixelbuf import PixelBuf
+from recorder import Recorder
 
 from ws28xx_hal import Strip
 
 
 def white_strip(frames, **options):
-    strip = Strip(SimpleNamespace(send=lambda frame: frames.append(bytes(frame))), 1, **options)
+    strip = Strip(Recorder(frames=frames), 1, **options)
     strip.fill(0xFFFFFF)
     return strip
 

@@ -8,12 +8,12 @@ import sys
 import threading
 import time
 import weakref
-from types import SimpleNamespace
 
 import pytest
 from interpreters import ROOT
 from linux_boards import PIS_WITH_NEOPIXEL_WRITE
 from linux_routes import ROUTES, route
+from recorder import Recorder
 
 from ws28xx_hal import Strip
 
@@ -86,25 +86,23 @@ def test_a_new_strip_can_have_the_pin_at_once(linux, pi, in_a_cycle):
 
 
 def test_its_last_frame_comes_before_the_next_strips_first():
-    frames, let_through = [], threading.Event()
+    let_through = threading.Event()
 
-    def send(frame):
+    def hold_the_first(frame):
         assert frame[2] != 1 or let_through.wait(PATIENCE_S)
-        frames.append(frame[2])
 
-    output = SimpleNamespace(send=send)
+    output = Recorder(hold_the_first)
     Strip(output, 1, background=True).fill(1)
     threading.Timer(0.05, let_through.set).start()
     Strip(output, 1).fill(2)
-    assert frames == [1, 2]
+    assert output.frames == [b"\0\0\1", b"\0\0\2"]
 
 
 def test_an_error_in_its_last_frame_is_reported_and_holds_nothing(monkeypatch):
-    class Broken:
-        def send(self, frame):
-            raise OSError("bus fell off")
+    def fail(frame):
+        raise OSError("bus fell off")
 
-    reports, output = [], Broken()
+    reports, output = [], Recorder(fail)
     monkeypatch.setattr(sys, "unraisablehook", lambda each: reports.append(str(each.exc_value)))
     Strip(output, 1, background=True).show()
     output = weakref.ref(output)

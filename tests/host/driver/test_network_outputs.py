@@ -969,3 +969,24 @@ class TestE131:
         with pytest.raises(ValueError, match="past the last universe, 63999"):
             Strip("sacn://127.0.0.1?universe=63999", 171)
         assert not wire.sent
+
+
+def test_flush_waits_for_room_and_raises_a_frames_error_once(wire, clock):
+    refusals = [BlockingIOError()] * 5
+
+    def fault(call, address):
+        if call != "connect" and refusals:
+            raise refusals.pop()
+
+    strip = Strip("ddp://127.0.0.1", 1)
+    wire.fault = staticmethod(fault)
+    strip.fill((1, 2, 3))
+    assert not wire.sent
+    strip.flush()
+    assert [packet[-3:] for _, packet in wire.sent] == [b"\1\2\3"]
+    refusals += [OSError(errno.EHOSTUNREACH, "No route to host")] * 2
+    with pytest.warns(RuntimeWarning, match="cannot be reached"):
+        strip.show()
+    with pytest.raises(OSError, match="ddp://127.0.0.1 cannot be reached"):
+        strip.flush()
+    strip.flush()

@@ -12,11 +12,11 @@ import sys
 import threading
 import warnings
 from concurrent.futures import ThreadPoolExecutor
-from types import SimpleNamespace
 
 import pytest
 from interpreters import ROOT
 from linux_boards import PIS_WITH_NEOPIXEL_WRITE, needs_pi_5_back_end
+from recorder import Recorder
 
 from ws28xx_hal import Strip, get_variant
 from ws28xx_hal.transports import Request
@@ -333,9 +333,7 @@ def test_wide_pixels_reach_a_pin_as_they_reach_a_transport_object(
         with pytest.raises(ValueError, match="GPIO 12, 13, 18 or 19"):
             Strip(list(map(pin, numbers)), 14, variant=name)
         return
-    objects = [
-        SimpleNamespace(send=lambda f, to=to: to.append(bytes(f))) for to in expected.values()
-    ]
+    objects = [Recorder(frames=to) for to in expected.values()]
     for outputs in (objects, list(map(pin, numbers))):
         with Strip(outputs, 14 if numbers[1:] else 7, variant=name) as strip:
             strip.fill((1, 2, 3))

@@ -17,6 +17,7 @@ import pytest
 from linux_boards import needs_pi_5_back_end
 from linux_drivers import SharedList
 from linux_routes import ROUTES, route
+from recorder import Recorder
 
 from ws28xx_hal import Strip
 from ws28xx_host.process import forking
@@ -140,7 +141,7 @@ def test_more_workers_draw_on_a_pi_5_than_it_has_state_machines(tmp_path):
 
 def test_a_strip_cannot_be_sent_to_another_process():
     with pytest.raises(TypeError, match="Make it in the process that draws"):
-        pickle.dumps(Strip(SimpleNamespace(send=print), 1))
+        pickle.dumps(Strip(Recorder(), 1))
 
 
 def test_a_stuck_transport_holds_up_neither_a_fork_nor_the_child(monkeypatch):
@@ -152,9 +153,8 @@ def test_a_stuck_transport_holds_up_neither_a_fork_nor_the_child(monkeypatch):
         if os.getpid() == parent:
             stuck.set()
             free.wait(PATIENCE_S)
-        frames.append(bytes(frame))
 
-    strip = Strip(SimpleNamespace(send=send), 1)
+    strip = Strip(Recorder(send, frames), 1)
     drawing = threading.Thread(target=strip.fill, args=[grey(1)])
     drawing.start()
     stuck.wait()
@@ -180,7 +180,7 @@ def test_a_child_forked_in_the_middle_of_a_frame_has_the_programs_handlers():
 
     usual = signal.signal(signal.SIGUSR1, print)
     try:
-        Strip(SimpleNamespace(send=send), 1).show()
+        Strip(Recorder(send), 1).show()
     finally:
         signal.signal(signal.SIGUSR1, usual)
     assert found == [True]

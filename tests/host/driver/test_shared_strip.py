@@ -7,6 +7,7 @@ import threading
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
+from recorder import Recorder
 
 from ws28xx_hal import Strip
 
@@ -31,14 +32,6 @@ def drawn_ma(name, frame):
     return N * idle_ma + sum(values) / (256**width - 1) * channel_ma
 
 
-class Wire:
-    def __init__(self):
-        self.frames = []
-
-    def send(self, frame):
-        self.frames.append(bytes(frame))
-
-
 @pytest.fixture(autouse=True)
 def _restless_threads():
     usual = sys.getswitchinterval()
@@ -49,7 +42,7 @@ def _restless_threads():
 
 @pytest.mark.parametrize("name", PARTS)
 def test_every_setting_is_set_and_read_during_frames(name):
-    wire, done = Wire(), threading.Event()
+    wire, done = Recorder(), threading.Event()
     strip = Strip(wire, N, variant=name, max_ma=MOST_MA, auto_write=False)
 
     def set_and_read(setting):
@@ -85,29 +78,27 @@ def test_every_setting_is_set_and_read_during_frames(name):
 
 @pytest.mark.parametrize("action", [*VALUES, "current_ma"])
 def test_no_setting_changes_and_no_current_is_read_in_the_middle_of_a_frame(action):
-    others = []
+    others, was_kept_waiting = [], []
 
     def act():
         if action in VALUES:
             return setattr(strip, action, VALUES[action][1])
         return strip.current_ma
 
-    class Paused(Wire):
-        def send(self, frame):
-            others.append(threading.Thread(target=act))
-            others[0].start()
-            others[0].join(0.05)
-            self.was_kept_waiting = others[0].is_alive()
+    def pause(frame):
+        others.append(threading.Thread(target=act, name="ws28xx"))  # As our own are named.
+        others[0].start()
+        others[0].join(0.05)
+        was_kept_waiting.append(others[0].is_alive())
 
-    wire = Paused()
-    strip = Strip(wire, N, variant="WS2805", auto_write=False)
+    strip = Strip(Recorder(pause), N, variant="WS2805", auto_write=False)
     strip.show()
     others[0].join()
-    assert wire.was_kept_waiting
+    assert was_kept_waiting == [True]
 
 
 def test_16_bit_loads_between_two_bytes_are_held_to_the_limit():
-    wire = Wire()
+    wire = Recorder()
     strip = Strip(wire, N, variant="UCS8904", auto_write=False)
     strip[0] = (255, 0, 0, 0)
     for load in range(1, 250, 7):
@@ -120,13 +111,10 @@ def test_16_bit_loads_between_two_bytes_are_held_to_the_limit():
 
 @pytest.mark.parametrize("options", [{"background": True}, {}], ids=["background", "two wires"])
 def test_a_transport_may_read_the_current_from_a_senders_thread(options):
-    class Meter(Wire):
-        def send(self, frame):
-            self.frames.append(strip.current_ma)
-
-    meter = Meter()
-    strip = Strip([meter, Wire()], 2, auto_write=False, **options)
+    readings = []
+    meter = Recorder(lambda frame: readings.append(strip.current_ma))
+    strip = Strip([meter, Recorder()], 2, auto_write=False, **options)
     drawing = threading.Thread(target=lambda: (strip.show(), strip.deinit()), daemon=True)
     drawing.start()
     drawing.join(30)
-    assert meter.frames == [2, 2]
+    assert readings == [2, 2]

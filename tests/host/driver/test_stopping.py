@@ -231,22 +231,22 @@ from ws28xx_hal import Strip
 signal.signal(signal.SIGHUP, signal.SIG_DFL)
 signal.signal(signal.SIGINT, signal.default_int_handler)
 Worker = multiprocessing.get_context("fork").Process
-class Wire:
-    def send(self, frame):
-        time.sleep(0.01)
-        os.write(1, frame.hex().encode() + b" ")
+from recorder import Recorder
+def slowly(frame):
+    time.sleep(0.01)
+    os.write(1, frame.hex().encode() + b" ")
 def say(word):
     os.write(1, word.encode() + b" ")
 def kill(number=signal.SIGTERM):
     os.kill(os.getpid(), number)
     time.sleep(0.3)
 {before}
-strip = Strip(Wire(), 1, off_at_exit=True, {options})
+strip = Strip(Recorder(slowly), 1, off_at_exit=True, {options})
 strip.fill(7)
 {ending}"""
     done = subprocess.run(
         [sys.executable, "-c", program],
-        cwd=ROOT,
+        cwd=ROOT / "tests" / "board",
         capture_output=True,
         text=True,
         timeout=PATIENCE_S,
@@ -301,7 +301,7 @@ def test_off_at_exit_comes_after_the_workers_that_python_waits_for():
 def test_a_workers_own_strip_is_blanked_after_the_workers_threads():
     ending = """
 def work():
-    own = Strip(Wire(), 2, off_at_exit=True)
+    own = Strip(Recorder(slowly), 2, off_at_exit=True)
     threading.Timer(0.1, own.fill, [8]).start()
 Worker(target=work).start()"""
     assert run(ending) == (["000007", "000008000008", "000000000000", "000000"], 0)
@@ -448,7 +448,7 @@ def test_a_second_ctrl_c_gets_through_a_stuck_transport(monkeypatch):
 
 
 def test_off_at_exit_in_another_thread_says_what_it_misses():
-    ending = "threading.Thread(target=lambda: Strip(Wire(), 1, off_at_exit=True)).start()"
+    ending = "threading.Thread(target=lambda: Strip(Recorder(slowly), 1, off_at_exit=True)).start()"
     program = "import threading\nfrom ws28xx_hal import Strip\nclass Wire: send = print\n" + ending
     done = subprocess.run([sys.executable, "-c", program], cwd=ROOT, capture_output=True, text=True)
     assert "SIGTERM only for a strip made in the main thread" in done.stderr

@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 from PIL import Image
 from previews import on_terminal
 
+import ws28xx_hal.matrix
 from ws28xx_hal import Strip
 from ws28xx_hal.host import Matrix, VirtualChain
 
@@ -34,7 +35,16 @@ def saved(tmp_path):
     return save
 
 
-@pytest.mark.parametrize("form", [list, tuple, np.array, lambda cells: list(np.int8(cells))])
+@pytest.mark.parametrize(
+    "form",
+    [
+        list,
+        tuple,
+        np.array,
+        lambda cells: np.reshape(cells, (2, 3)),
+        lambda cells: list(np.int8(cells)),
+    ],
+)
 def test_each_cell_goes_to_its_index(form):
     assert shown(form(ARCH)) == SHOWN
 
@@ -100,6 +110,10 @@ def test_auto_write_is_back_on_after_a_failure():
         '{"map":[-1.0,2.0,-1.0,1.0,-1.0,3.0]}',
         '{"map":[-2,2,-99,1,-1,3]}',
         "// The arch in the hall\n" + COMPACT,
+        json.dumps(ARCH),
+        json.dumps([ARCH[:3], ARCH[3:]], indent=1),
+        json.dumps({"n": "see http://example.com", "map": [ARCH[:3], ARCH[3:]]}),
+        '{"map":[-1,2,-1, // the top [row]\n1,/* a gap, 7 */-1,3 # the end\n]}',
     ],
 )
 def test_files_as_they_are_saved(saved, text):
@@ -109,6 +123,52 @@ def test_files_as_they_are_saved(saved, text):
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-be", "cp1252"])
 def test_encodings(saved, encoding):
     assert shown(saved(COMPACT.replace("arch", "Tür"), encoding)) == SHOWN
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16"])
+@pytest.mark.parametrize(
+    "text",
+    [
+        ",2,\r\n1,,3\r\n",
+        ";2;\n1;;3",
+        "\t2\t\n1\t\t3\n",
+        '"","2",""\n"1","","3"\n',
+        "sep=;\n;2,0;\n1,0;;3,0\n",
+        " , 2\n\n1, -1, 3,,\n,,,,\n",
+        ",2.0,,1.0,,3.0\n",
+    ],
+)
+def test_sheets_as_they_are_saved(tmp_path, text, encoding):
+    (tmp_path / "ARCH.CSV").write_bytes(text.encode(encoding))
+    assert shown(tmp_path / "ARCH.CSV") == SHOWN
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("A,B,C\n,2,\n1,,3\n", "Delete any title, heading"),
+        (",,2,\n,1,,3\n", "begins in the first cell"),
+        ("1,,3\n", "3 columns and 1 rows.* Type -1 into the corners"),
+        ("2,\n,3\n", "2 columns and 2 rows"),
+        (",x,\n1,,3\n", r"Cell \(1, 0\) of led_map is 'x'"),
+        (",4,\n1,2,3\n", "If the map counts from 1, subtract 1"),
+    ],
+)
+def test_a_sheet_whose_cells_could_be_shifted_is_refused(tmp_path, text, message):
+    (tmp_path / "arch.csv").write_text(text)
+    with pytest.raises(ValueError, match=rf"arch\.csv: .*{message}"):
+        shown(tmp_path / "arch.csv")
+
+
+def test_a_sheets_row_of_gaps_keeps_its_place(tmp_path):
+    for text, row in (",,\n0,1,2\n", 1), ("\n0,1,2\n,,\n", 0):
+        (tmp_path / "a.csv").write_text(text)
+        matrix = Matrix(Strip(VirtualChain("WS2812B", 3), 3), 3, 2, led_map=tmp_path / "a.csv")
+        assert matrix.index(2, row) == 2
+
+
+def test_a_computer_has_one_class_under_both_names():
+    assert Matrix is ws28xx_hal.matrix.Matrix
 
 
 def test_wleds_largest_map_fits_the_limit(saved):

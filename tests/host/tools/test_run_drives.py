@@ -1,5 +1,8 @@
 """``ws28xx run`` on a drive with parts of its own, and on a program for another firmware."""
 
+import subprocess
+import sys
+
 import interpreters
 import pytest
 
@@ -94,3 +97,30 @@ def test_a_program_for_both_firmwares_runs(ws28xx, tmp_path):
     either = "try:\n import machine\nexcept ImportError:\n pass\n"
     (tmp_path / "main.py").write_text(either + PROGRAM.format("SK6812"))
     assert ws28xx("run", tmp_path).out == "13\n#090000\n"
+
+
+@pytest.mark.parametrize(
+    ("line", "is_refused"),
+    [
+        ("strip[0:2] = (1, 2, 3)", True),
+        ("strip[0:2] = 7", True),
+        ("strip[0:2] = [1, 2, 3, 4, 300]", True),
+        ("strip[0:1] = [b'abc']", True),
+        ("strip[0] = bytearray(3)", True),
+        ("strip.fill(range(3))", True),
+        ("strip[0:2] = [(1, 2, 3), 7]", False),
+        ("strip[0:2] = bytes(6)", False),
+        ("strip[0:3] = (1, 2, 3)", False),
+        ("strip[0:1] = (1, 2, 3)", False),
+    ],
+)
+def test_the_preview_warns_of_what_a_board_refuses(tmp_path, line, is_refused):
+    program = f"import board, neopixel\nstrip = neopixel.NeoPixel(board.D5, 4)\n{line}"
+    (tmp_path / "code.py").write_text(program)
+    done = subprocess.run(
+        [sys.executable, "-m", "ws28xx_hal.host", "run", tmp_path], capture_output=True, text=True
+    )
+    assert (done.returncode, "board refuses" in done.stderr) == (0, is_refused), done.stderr
+    if circuitpython := interpreters.find("circuitpython"):
+        interpreters.add_adafruit_libraries(tmp_path)
+        assert bool(interpreters.run(circuitpython, tmp_path, "code.py").returncode) == is_refused

@@ -20,6 +20,7 @@ import datasheets
 import pytest
 from controllers import Controller, any_packet, artnet, ddp, e131
 from receiving import flags
+from recorder import Recorder
 from senders import HABITS, art_poll, sender
 
 from ws28xx_hal import Strip
@@ -227,7 +228,7 @@ def test_open_address_is_warned_of():
             return "0.0.0.0", 4048
 
     assert "Anyone who can reach" in receiver._greeting(
-        Node(Everywhere(), print), Strip(Wire(), 1), "ddp", range(0)
+        Node(Everywhere(), print), Strip(queued_wire(), 1), "ddp", range(0)
     )
 
 
@@ -321,11 +322,11 @@ def test_auto_white_with_and_without_a_colour(serve_here, arguments, shown):
 
 @pytest.mark.parametrize(("typed", "whites"), [("25%", {150, 50}), ("0", {200, 0})])
 def test_white_mix(serve_here, monkeypatch, typed, whites):
-    wire = Wire()
+    wire = queued_wire()
     monkeypatch.setitem(sys.modules, "board", SimpleNamespace(SPI=lambda: wire))
     options = "--output", "SPI", "--variant", "WS2805-24V", "--white-mix", typed
     assert serve_here([ddp([0, 0, 0, 200], kind=0x1B)], 1, *options).status == 0
-    assert set(wire.frames.queue[1][3:]) == whites
+    assert set(wire.arrivals.queue[1][3:]) == whites
 
 
 def test_dither_reaches_the_strip(serve_here):
@@ -334,15 +335,15 @@ def test_dither_reaches_the_strip(serve_here):
 
 
 def test_dither_goes_on_between_frames_and_rests_in_the_dark():
-    wire = Wire()
+    wire = queued_wire()
     with serving(wire, 1, dither=True, brightness=0.25) as port:
         send(port, ddp([5, 5, 5]))
-        assert sum(wire.frames.get(timeout=5)[0] for _ in range(16)) == 16 * 5 / 4
+        assert sum(wire.arrivals.get(timeout=5)[0] for _ in range(16)) == 16 * 5 / 4
         send(port, ddp(bytes(3)))
-        while any(wire.frames.get(timeout=5)):
+        while any(wire.arrivals.get(timeout=5)):
             pass
         with pytest.raises(queue.Empty):
-            wire.frames.get(timeout=0.3)
+            wire.arrivals.get(timeout=0.3)
 
 
 def test_options_shape_the_frame(serve_here):
@@ -442,16 +443,13 @@ def test_port_in_use_leaves_the_leds_alone(linux, ws28xx):
     assert done.status == 2 and "another --port" in done.err and not machine.frames
 
 
-class Wire:
-    """Hands over each frame, and takes until ``free`` to send it."""
-
-    def __init__(self):
-        self.frames, self.free = queue.Queue(), threading.Event()
-        self.free.set()
-
-    def send(self, frame):
-        self.frames.put(bytes(frame))
-        self.free.wait(10)
+def queued_wire():
+    """Hands over each frame in ``arrivals``, and takes until ``free`` to send it."""
+    arrivals, free = queue.Queue(), threading.Event()
+    free.set()
+    wire = Recorder(lambda frame: (arrivals.put(bytes(frame)), free.wait(10)))
+    wire.arrivals, wire.free = arrivals, free
+    return wire
 
 
 # The highest priority and a source of its own, so that no damaged packet can keep it out.
@@ -479,7 +477,7 @@ def serving(wire, n, protocol="ddp", **options):
             target=lambda: receiver.serve(node, strip, reception, None, on_frame), daemon=True
         )
         thread.start()
-        assert not any(wire.frames.get(timeout=5)[-n * strip.bpp :])
+        assert not any(wire.arrivals.get(timeout=5)[-n * strip.bpp :])
         try:
             yield opened.getsockname()[1]
         finally:
@@ -489,21 +487,21 @@ def serving(wire, n, protocol="ddp", **options):
 
 
 def test_frames_replace_each_other_while_the_wire_is_busy():
-    wire = Wire()
+    wire = queued_wire()
     with serving(wire, 1, pixel_order="RGB") as port:
         send(port, ddp(b"1st"))
-        assert wire.frames.get(timeout=5) == b"1st"
+        assert wire.arrivals.get(timeout=5) == b"1st"
         wire.free.clear()
         send(port, ddp(b"2nd"))
-        assert wire.frames.get(timeout=5) == b"2nd"
+        assert wire.arrivals.get(timeout=5) == b"2nd"
         for level in range(100):
             send(port, ddp([level] * 3))
             time.sleep(0.001)
         time.sleep(0.2)
         wire.free.set()
-        assert wire.frames.get(timeout=5) == bytes([99] * 3)
+        assert wire.arrivals.get(timeout=5) == bytes([99] * 3)
         with pytest.raises(queue.Empty):
-            wire.frames.get(timeout=0.1)
+            wire.arrivals.get(timeout=0.1)
 
 
 def test_a_part_that_needs_repeated_frames_gets_them_while_the_sender_is_silent(
@@ -531,18 +529,18 @@ def test_a_part_that_needs_repeated_frames_gets_them_while_the_sender_is_silent(
 @pytest.mark.parametrize("protocol", FIRST_PIXEL)
 @pytest.mark.parametrize("seed", range(6))
 def test_no_packet_lifts_the_limit(seed, protocol, capsys):
-    dice, wire = random.Random(seed), Wire()
+    dice, wire = random.Random(seed), queued_wire()
     name = ["WS2812B", "SK6812-RGBW", "WS2815"][seed % 3]
     n, gamma = dice.randrange(20, 600), dice.choice([None, 0.5, 2.2])
-    part = Strip(Wire(), 1, variant=name).variant
+    part = Strip(queued_wire(), 1, variant=name).variant
     bpp, max_ma = len(part.order), n * (part.idle_ma + dice.uniform(0.05, 0.3) * part.channel_ma)
     with serving(wire, n, protocol, variant=name, max_ma=max_ma, gamma=gamma) as port:
         frames = []
         for _ in range(40):
             packets = [any_packet(dice, protocol, n * bpp) for _ in range(8)]
             send(port, *packets, FIRST_PIXEL[protocol](b"\xff" * 510))
-            frames.append(wire.frames.get(timeout=5))
-    frames += wire.frames.queue
+            frames.append(wire.arrivals.get(timeout=5))
+    frames += wire.arrivals.queue
 
     def current_ma(frame):
         # A WS2815's three LEDs share one current.

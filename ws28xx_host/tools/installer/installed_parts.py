@@ -28,7 +28,7 @@ _MOST_FILE_BYTES, _LONGEST_PART = 1 << 18, 2000
 _NOT_PARTS = ("__init__", "_index", "_names", "_register", "others")
 # Before 0.5, a drive did not say which parts were built in. Two built-in parts have had other
 # figures than today's, and these are the checksums of their rows: PL9823 in 0.2, GS8208 in 0.3.
-_EARLIER_BUILT_IN_ROWS = 0xA6DAB800, 0xA786B9F4
+_EARLIER_BUILT_IN_ROWS = 0x726422EB, 0xB037B172
 
 # Where a part stands, its key as far as that can be told, and the function that reads it.
 _Entry = tuple[str, str, Callable[[], Variant]]

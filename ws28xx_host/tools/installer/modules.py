@@ -26,7 +26,6 @@ SAMD21_STRIP: Group = {
         "base",
         "current_ma",
         "figures",
-        "flush",
         "gamma",
         "max_ma",
         "neopixel",
@@ -101,7 +100,7 @@ def modules_for(board: Board, minimal: bool, wanted: Collection[str]) -> set[str
     groups += [group for name, group in ON_DEMAND.items() if name in wanted or not minimal]
     # The SAMD21s with a native PixelBuf nearly all have a large drive too.
     if is_small and not has_python_pixelbuf(board) and "trinkey" not in board.board_id:
-        groups += [DRAW, MATRIX]
+        groups.append(DRAW)
     if not minimal:
         groups.append(BEYOND_MINIMAL)
         groups.append(SAMD21_STRIP_BEYOND_MINIMAL if is_small else FULL_STRIP_BEYOND_MINIMAL)

@@ -1,0 +1,80 @@
+"""``draw`` and ``Matrix`` under real firmware, whose floats and integers are a board's."""
+
+import sys
+
+import interpreters
+import pico
+import pytest
+import samd21
+from interpreters import BOARD_TESTS
+from test_micropython_on_pico import KIT
+
+VALUES = """from recorder import Recorder
+from ws28xx_hal import Strip, draw
+wire = Recorder()
+for order in "GRB", "WBRG":
+    strip = Strip(wire, 37, pixel_order=order, brightness=0.5)
+    for turn in range(1, 8):
+        draw.rainbow(strip, turn * 0.37 - 1, turn)
+        draw.gradient(strip, [draw.hsv(turn / 7, 0.3, 0.9), 0x808080, (0, 0, 9)], -2 * turn)
+        draw.rotate(strip, 3 - turn, 0, -turn)
+        draw.fade(strip, 1 - turn / 10)
+    wire.frames.append([draw.blend(0xFF0000, 0, at / 50)[0] for at in range(51)])
+    wire.frames += [draw.hsv(at / 100, at / 100, 1 - at / 200) for at in range(101)]
+print(wire.checksum())
+"""
+NEEDS_PICO = pytest.mark.skipif(bool(pico.why_absent()), reason=str(pico.why_absent()))
+NEEDS_MICROPYTHON = pytest.mark.skipif(
+    bool(pico.why_no_micropython()), reason=str(pico.why_no_micropython())
+)
+NO_SAMD21 = samd21.why_absent("express") or samd21.why_absent("qtpy")
+NEEDS_SAMD21 = pytest.mark.skipif(bool(NO_SAMD21), reason=str(NO_SAMD21))
+
+
+@pytest.mark.parametrize(
+    "run",
+    [
+        pytest.param(pico.run, marks=NEEDS_PICO),
+        pytest.param(pico.run_micropython, marks=NEEDS_MICROPYTHON),
+    ],
+)
+def test_a_pico_gives_a_computers_values(run):
+    here = interpreters.run(sys.executable, interpreters.ROOT, "-c", VALUES).stdout
+    assert int(run(VALUES).console) == int(here)
+
+
+@NEEDS_MICROPYTHON
+def test_the_matrix_suite_as_machine_code():
+    done = pico.run_micropython((BOARD_TESTS / "suite_matrix.py").read_text(), libraries=KIT)
+    assert done.console.endswith("passed 6")
+
+
+@NEEDS_SAMD21
+@pytest.mark.parametrize(
+    ("lines", "frame"),
+    [
+        ("from ws28xx_hal import draw\ndraw.rainbow(strip)", b"\0\xff\0\xff\0\0\0\0\xff"),
+        (
+            "from ws28xx_hal.matrix import Matrix\nMatrix(strip, 3, 1)[2, 0] = (1, 2, 3)",
+            bytes(6) + b"\2\1\3",
+        ),
+    ],
+    ids=["draw", "Matrix"],
+)
+@pytest.mark.parametrize(("board", "pin"), [("express", "PA5"), ("qtpy", "PA3")])
+def test_a_samd21_runs_it_or_says_that_it_has_no_ram(board, pin, lines, frame):
+    first, second = lines.split("\n")
+    program = f"""import board
+try:
+    {first}
+except MemoryError as error:
+    print(error)
+else:
+    from ws28xx_hal import Strip
+    strip = Strip(board.A1, 3)
+    {second}"""
+    done = samd21.run(board, program, parts=["WS2812B"])
+    if board == "express" and "draw" in first:
+        assert done.frames(pin) == [frame]
+    else:
+        assert done.frames(pin) == [frame] or "No RAM for" in done.console
