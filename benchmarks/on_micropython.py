@@ -14,7 +14,10 @@ if __name__ == "__main__":
     if pico.why_no_micropython():
         sys.exit(pico.why_no_micropython())
     program = (HERE / "on_board" / "beside_stock.py").read_text("utf-8")
-    for line in pico.run_micropython(program, seconds=60).console.splitlines():
-        label, *cells = line.split("|")
-        figures = (f"{float(cell):.2f}" if "." in cell else cell for cell in cells)
-        print(f"{label:36}" + "".join(f"{figure:>10}" for figure in figures))
+    # Each starts on a fresh board, because what is on the heap makes a new tuple slower to place.
+    for measurement in "stock", "replaced", "strip", "start_ups", "shows":
+        done = pico.run_micropython(f"{program}\n{measurement}()", seconds=60)
+        for line in done.console.splitlines():
+            label, *cells = line.split("|")
+            figures = (f"{float(cell):.2f}" if "." in cell else cell for cell in cells)
+            print(f"{label:36}" + "".join(f"{figure:>10}" for figure in figures))

@@ -12,8 +12,8 @@ DOCS = ROOT / "docs"
 
 
 def test_sample_part_file_opens():
-    part = get_variant(DOCS / "_static" / "my-reel.toml")
-    assert (part.name, part.timing.t1l_ns) == ("My Reel", (580, None))
+    part = get_variant(DOCS / "_static" / "my-part.toml")
+    assert (part.name, part.timing.t1l_ns) == ("My Part", (580, None))
 
 
 def test_the_timing_report_is_a_pi_4s(linux):
@@ -23,9 +23,22 @@ def test_the_timing_report_is_a_pi_4s(linux):
     assert report in (DOCS / "timing.rst").read_text("utf-8")
 
 
+def test_the_manual_keeps_to_one_term_for_each_thing():
+    for page in [ROOT / "README.md", *DOCS.glob("*.rst")]:
+        prose = re.sub(r"(?s)``.*?``|include:: \S+", "", page.read_text("utf-8"))
+        assert re.findall(r"(?i)\b(?:route|reel|transport|plain pin)s?\b", prose) == [], page
+
+
+def test_the_parts_with_second_hand_timing_are_counted_and_named():
+    files = [path for path in ROOT.glob("variants/*.toml") if "second_hand" in path.read_text()]
+    readme = (ROOT / "README.md").read_text("utf-8")
+    assert f"The timing of {len(variant_names()) - len(files)} is from" in readme
+    assert all(path.stem in (DOCS / "verification.rst").read_text("utf-8") for path in files)
+
+
 def test_the_readme_counts_the_parts_and_links_every_page():
     readme = (ROOT / "README.md").read_text("utf-8")
     assert f"**{len(variant_names())} parts**" in readme
-    linked = {ROOT / path for path in re.findall(r"\]\((docs/.*?)\)", readme)}
+    linked = {ROOT / path for path in re.findall(r"\]\((docs/[^)#]*)", readme)}
     assert [path for path in linked if not path.exists()] == []
     assert set(DOCS.glob("*.rst")) - linked == {DOCS / "index.rst"}

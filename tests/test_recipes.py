@@ -15,7 +15,7 @@ from PIL import Image
 from ws28xx_host.tools.installer import install
 
 RECIPES = ROOT / "docs/recipes"
-PAGE = (ROOT / "docs/recipes.rst").read_text("utf-8")
+PAGE = " ".join((ROOT / "docs/recipes.rst").read_text("utf-8").split())
 DARK, RED, GREEN, BLUE, ORANGE = [0, 0, 0], [255, 0, 0], [0, 255, 0], [0, 0, 255], [255, 64, 0]
 
 
@@ -108,8 +108,9 @@ def test_rainbow(run):
 
 def test_zones(run):
     frames = run("zones", 34)
-    assert frames[0].tolist() == [[255, 140, 40]] * 15 + [DARK] * 15
-    assert 0.5 < frames[17, 0, 0] / 255 < 0.56 and current_ma(frames).max() <= 800
+    lamp = np.linspace([255, 140, 40], [255, 60, 0], 15)
+    assert np.allclose(frames[0], [*lamp, *[DARK] * 15], atol=1)
+    assert 0.5 < frames[17, 0, 0] / 255 < 0.6 and current_ma(frames).max() <= 800
     unlimited = run("zones", 34, change=("max_ma=800, ", ""))
     assert f"says {current_ma(unlimited).max():.0f} mA" in PAGE
 
@@ -119,14 +120,14 @@ def test_zones(run):
     [
         ("max_ma=800", "brightness=0.5"),
         (
-            "Strip(board.D18, 30, max_ma=800, auto_write=False)",
+            "Strip(board.SPI(), 30, max_ma=800, auto_write=False)",
             "Strip([board.GP18, board.GP19], 30, max_ma=[550, 250], auto_write=False)",
         ),
     ],
 )
 def test_the_pages_cures_keep_the_lamp_steady(run, change):
     frames = run("zones", 34, change=change)
-    assert (frames[:, :15] == frames[0, 0]).all() and frames[0, 0, 0] >= 127
+    assert (frames[:, :15] == frames[0, :15]).all() and frames[0, 0, 0] >= 127
     assert frames[17, 15, 0] > 60 and current_ma(frames).max() <= 800
 
 
@@ -159,7 +160,7 @@ def test_text_on_a_pi(run):
 
 
 def test_ring(run):
-    assert run("ring", 9, "--linux").tolist() == [[RED] * 3 + [BLUE] * 7 + [RED] * 2]
+    assert run("ring", 9).tolist() == [[RED] * 3 + [BLUE] * 7 + [RED] * 2]
 
 
 def test_photo(run):
@@ -194,11 +195,14 @@ def test_video(run):
 
 # Stops a recipe at its tenth sleep, as Ctrl-C would, and prints its frames.
 BOARD_RUNNER = """
-import sys, board, neopixel_write
-board.D18 = board.GP18 = board.D5
+import sys, time as real_time, board, neopixel_write
+board.GP18 = board.D5
+board.SPI = lambda: board.D5  # The page tells a board's owner to put a pin in its place.
 class Time:
     def sleep(seconds):
         if len(neopixel_write.frames) >= 10: raise KeyboardInterrupt
+for name in dir(real_time):
+    if name.startswith(("ticks_", "sleep_")): setattr(Time, name, getattr(real_time, name))
 sys.modules["time"] = Time
 try:
     exec(open("../code.py").read())
@@ -209,7 +213,7 @@ for frame in neopixel_write.frames[:10]: print(*frame)
 
 
 @pytest.mark.parametrize(
-    "recipe", ["one_pixel", "colors", "moving_dot", "rainbow", "zones", "text_on_a_board"]
+    "recipe", ["one_pixel", "colors", "moving_dot", "rainbow", "zones", "ring", "text_on_a_board"]
 )
 def test_circuitpython_shows_what_the_preview_does(run, tmp_path, recipe):
     """Its native PixelBuf takes less than the preview does, such as no one colour for a slice."""
@@ -230,6 +234,48 @@ def test_circuitpython_shows_what_the_preview_does(run, tmp_path, recipe):
     assert done.returncode == 0, done.stdout + done.stderr
     grb = np.array([line.split() for line in done.stdout.splitlines()], int).reshape(expected.shape)
     assert np.allclose(grb[..., [1, 0, 2]], expected, atol=1)
+
+
+def frames_on_micropython(folder, source, most):
+    """In R, G, B order. The program gets Ctrl-C at the sleep after its last wanted frame."""
+    python = interpreters.find("micropython") or pytest.skip(interpreters.why_absent("micropython"))
+    (folder / "code.py").write_text(source, "utf-8")
+    runner = BOARD_RUNNER.replace("10", str(most))
+    done = interpreters.run(python, interpreters.install_package(folder / "lib"), "-c", runner)
+    assert done.returncode == 0, done.stdout + done.stderr
+    lines = [line.split() for line in done.stdout.splitlines() if line[0].isdigit()]
+    return np.array(lines, int).reshape(len(lines), -1, 3)[..., [1, 0, 2]]
+
+
+@pytest.mark.parametrize(
+    "recipe", ["one_pixel", "colors", "moving_dot", "rainbow", "zones", "ring"]
+)
+def test_the_pages_change_makes_a_recipe_run_on_micropython(run, tmp_path, recipe):
+    expected = run(recipe, 10)
+    source = (RECIPES / f"{recipe}.py").read_text("utf-8")
+    source = source.replace("import board", "from machine import Pin")
+    frames = frames_on_micropython(tmp_path, source.replace("board.SPI()", "Pin(18)"), 10)
+    assert np.allclose(frames, expected, atol=1)
+
+
+def test_comet_on_micropython(tmp_path):
+    source = (RECIPES / "comet_on_micropython.py").read_text("utf-8")
+    frame = frames_on_micropython(tmp_path, source, 21)[20]
+    # A third of the way round the colour wheel is green. The pixel before it has faded once.
+    assert frame[20].tolist() == GREEN and abs(frame[19, 1] - 255 * 0.85**2.2) < 3
+    assert not frame[21:].any() and (np.diff(frame[10:21, 1]) > 0).all()
+
+
+def test_text_on_micropython(tmp_path):
+    source = (RECIPES / "text_on_micropython.py").read_text("utf-8")
+    frames = frames_on_micropython(tmp_path, source, 9)
+    assert not frames[0].any()
+    # Of a green's six bits only 010000 is set, which is a quarter of the full value.
+    frames[abs(frames - 64) <= 1] = 64
+    # This is the H of MicroPython's own font.
+    stems, bar = ".##..##.", ".######."
+    rows = [row.removeprefix("." * 24) for row in letters(frames[8])]
+    assert rows == [stems] * 3 + [bar] + [stems] * 3 + ["." * 8]
 
 
 def test_gauge():

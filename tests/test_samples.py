@@ -33,7 +33,7 @@ REAL_CAPTURES = ROOT.parent / "shared" / "captures"
 # What a sample names tells where it can run.
 MICROPYTHON = r"(?m)^(import|from) machine\b"
 COMPUTER = r"ws28xx_hal\.host|\b(PIL|cv2|numpy)\b|://"
-BOARD = r"board\.GP|adafruit_circuitplayground"
+BOARD = r"(?<!: )board\.GP|adafruit_circuitplayground"
 WHOLE_BOARD = r"adafruit_circuitplayground"
 BOARD_LIBRARIES = "adafruit_framebuf", "adafruit_pixel_framebuf", "adafruit_led_animation"
 # An endless sample gets Ctrl-C at this sleep, and each look at the clock takes a quarter second.
@@ -134,7 +134,7 @@ def folder(tmp_path, monkeypatch):
     monkeypatch.chdir(folder)
     shutil.copytree(ROOT / "examples", folder / "examples")
     shutil.copytree(ROOT / "docs/recipes", folder / "docs/recipes")
-    for path in "docs/recipes/text_on_a_board.py", "docs/_static/my-reel.toml":
+    for path in "docs/recipes/text_on_a_board.py", "docs/_static/my-part.toml":
         shutil.copy(ROOT / path, folder)
     shutil.copy(ROOT / "docs/recipes/rainbow.py", "code.py")
     write_font(folder)
@@ -207,6 +207,12 @@ def test_no_block_is_overlooked():
     assert 0 < prompts <= len(list(commands()))
 
 
+def first_rgbw_pixel(spi, transfer):
+    pulses = spi_pulses(spi.transfers[transfer], spi.speed_hz)
+    frame = datasheets.decode(datasheets.WINDOWS["SK6812-RGBW"], pulses)[0]
+    return str(tuple(onlooker.shown(frame, "GRBW", 1)[0]))
+
+
 @each_program(lacks=[MICROPYTHON, BOARD])
 @pytest.mark.filterwarnings("error::RuntimeWarning")
 def test_on_a_pi(program, linux, folder, controller, hurry, monkeypatch, capsys):
@@ -224,9 +230,8 @@ def test_on_a_pi(program, linux, folder, controller, hurry, monkeypatch, capsys)
             if isinstance(each, Strip):
                 each.deinit()
     check_printed(program, capsys.readouterr().out)
-    sent = [str(tuple(onlooker.shown(frame, "GRBW", 1)[0])) for frame in machine.frames]
     promised = re.findall(r"# Goes out as (\(.*?\))", program)
-    assert sent[: len(promised)] == promised
+    assert [first_rgbw_pixel(machine.spi, at) for at in range(len(promised))] == promised
     assert all(each.packet() for each in controller.values())
 
 

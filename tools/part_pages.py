@@ -44,9 +44,9 @@ _CHOICES = {
     "A 5 V strip with a white LED": "SK6812-RGBW",
     "A 5 V strip with a backup data line": "WS2813",
     "A 12 V strip with a backup data line": "WS2815 GS8208",
-    "A 12 V reel that lights in groups of three": "WS2811-12V",
-    "A 12 V or 24 V reel with a white LED": "WS2814-12V WS2814-24V",
-    "A reel with a warm and a cool white": "WS2805-12V WS2805-24V",
+    "A 12 V strip that lights in groups of three": "WS2811-12V",
+    "A 12 V or 24 V strip with a white LED": "WS2814-12V WS2814-24V",
+    "A strip with a warm and a cool white": "WS2805-12V WS2805-24V",
     "A 5 V string of bullet pixels": "WS2811",
     "Through-hole LEDs": "WS2812D-255-15MA PL9823 APA106",
 }
@@ -91,9 +91,8 @@ def page(part: Variant) -> str:
     for title, rows in sections(sheet):
         text += _heading(title)
         if title == "Timing":
-            text += (
-                f".. figure:: {key}-timing.svg\n   :alt: A zero and a one, with their windows\n\n"
-            )
+            text += f".. figure:: {key}-timing.svg\n"
+            text += "   :alt: A zero and a one, with their timing windows\n\n"
             sender = "PIO" if "inverted" in part.pixel else "SPI"
             text += f"   The line is what {sender} sends. An edge may lie anywhere in its band.\n\n"
         text += _table(
@@ -122,8 +121,11 @@ def overview(parts: Sequence[Variant]) -> str:
     return (
         _HEADER
         + _heading("Parts", "=")
-        + "Give ``Strip`` your part's name as ``variant``. If it is unmarked, :doc:`find its\n"
-        + "colour order </identify>`. If it is missing here, :doc:`describe it </own-parts>`.\n\n"
+        + "A :term:`part` is one model of LED, or of the chip that drives it. Use this page to\n"
+        + "find your part's name, and give that name to ``Strip`` as the argument ``variant``.\n"
+        + "Each name leads to the part's pins, currents and timing.\n\n"
+        + "If your strip is not marked, :doc:`find its colour order </identify>`. If your part is\n"
+        + "missing here, :doc:`describe it yourself </own-parts>`.\n\n"
         + _table(choices, "header-rows: 1")
         + _heading("All parts")
         + "Where sources differ, the value that is safe under every reading is taken.\n"
@@ -197,14 +199,14 @@ def transport_tables(parts: Sequence[Variant]) -> str:
         ours.append(row)
     return (
         _HEADER
-        + "For ``neopixel_write``, each cell names the window that is missed by the most, and by\n"
+        + "For ``neopixel_write``, each cell names the timing window that is missed most, and by\n"
         + "how many ns. A part marked *cannot* is sent through PIO or SPI instead, or refused.\n"
-        + "For a 12 V or 24 V reel, read its chip's row.\n\n"
+        + "For a 12 V or 24 V strip, read its chip's row.\n\n"
         + _wide_table(native)
-        + "SPI and PIO stay inside every window, by the margin in brackets. *Pixels* is the most\n"
-        + "that Linux's default SPI buffer holds.\n\n"
+        + "SPI and PIO stay inside every timing window, by the margin in brackets. *Pixels* is\n"
+        + "the most that Linux's default SPI buffer holds.\n\n"
         + _wide_table(ours)
         + "The SPI clocks of an nRF52 are powers of two, which suit only\n"
         + ", ".join(_link(part.name) for part in parts if _suits_nrf52(part))
-        + ". For other parts, use a plain pin there.\n"
+        + ". For other parts, use a pin there.\n"
     )

@@ -178,11 +178,12 @@ class Strip(platform.PixelBuf):
         self._ws28xx_wire.send(frame)
 
     def _ws28xx_shaper_with(self, changes: "dict[str, object]") -> "Shaper":
+        shaping = platform.for_shaping()
         from .shaping.shaper import Shaper
 
         before = self._ws28xx_shaper
         values = dict(before.settings if before else _DEFAULTS, **changes)
-        return Shaper(self._ws28xx_request, platform.for_shaping(), values, before, changes)
+        return Shaper(self._ws28xx_request, shaping, values, before, changes)
 
     def _ws28xx_change(self, name: str, value: object) -> None:
         self._ws28xx_shaper = self._ws28xx_shaper_with({name: value})

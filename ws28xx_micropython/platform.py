@@ -1,12 +1,12 @@
 """The platform on MicroPython. ``ws28xx_hal/platforms.py`` says what each name is for."""
 
-import gc
 import sys
 
 import machine
 
 from ws28xx_hal.transports import OWN, kind_of
 
+from . import heap
 from .pixelbuf import NO_RAM, PixelBuf
 
 TYPE_CHECKING = False
@@ -16,39 +16,21 @@ if TYPE_CHECKING:
 
     from ws28xx_hal.transports import Request, Transport
 
-_modules_when_tidied = 0
-
-
-def tidy_heap() -> None:
-    """Collect the garbage that compiling has left, if a module has been imported since last time.
-
-    Until then, each new tuple of a drawing loop would take three times as long to place.
-    """
-    global _modules_when_tidied
-    if len(sys.modules) != _modules_when_tidied:
-        _modules_when_tidied = len(sys.modules)
-        gc.collect()
-
 
 def for_shaping() -> object:
     """It is imported late, since most strips do without."""
-    from . import shaping
-
-    return shaping
+    heap.load("ws28xx_hal.shaping.shaper")
+    return heap.load("ws28xx_micropython.shaping")
 
 
 def for_drawing() -> object:
     """It is imported late, since most programs do without."""
-    from . import drawing
-
-    return drawing
+    return heap.load("ws28xx_micropython.drawing")
 
 
 def for_matrix() -> object:
     """It is imported late, since most programs do without."""
-    from . import matrix
-
-    return matrix
+    return heap.load("ws28xx_micropython.matrix")
 
 
 def _pin_of(output: object) -> "Any":
@@ -72,6 +54,9 @@ def _open(output: object, size: int, request: "Request") -> "Transport":
 
         return UsersTransport(output)
     if sys.platform == "rp2" and not is_own:
+        # Only a strip with settings compiles enough code to leave no room for these modules.
+        if "ws28xx_micropython.shaping" in sys.modules:
+            heap.load("ws28xx_micropython.pio")
         from .pio import PioTransport
 
         try:
@@ -102,7 +87,7 @@ def open_wire(request: "Request") -> "Transport":
             wire = Group(_open, request)
     except MemoryError:
         raise MemoryError(NO_RAM) from None
-    tidy_heap()
+    heap.tidy()
     return wire
 
 
@@ -112,7 +97,7 @@ def in_turn(pixels: PixelBuf, action: "Callable[[], object]") -> object:
     result = pixels._ws28xx_in_turn(action)
     if not was_busy:
         pixels._ws28xx_prepare()  # The action may have changed a setting.
-        tidy_heap()
+        heap.tidy()
     return result
 
 

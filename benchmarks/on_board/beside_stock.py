@@ -1,7 +1,6 @@
 """Under MicroPython: drawing and ``show()`` for 300 pixels, in us, beside its own ``neopixel``."""
 
 import gc
-import sys
 import time
 
 from machine import Pin
@@ -81,30 +80,51 @@ def draw(label, pixels):
     return [label] + [mean_us(action) / 1000 for action in actions]
 
 
-row("start-up", "ms", "KB kept")
-# It comes first, since a new tuple takes longer to place once the library is on the heap.
-drawn = [draw("neopixel", start_up("neopixel", lambda: make("neopixel", "NeoPixel", 2)))]
-ours = start_up("Strip", lambda: make("ws28xx_hal", "Strip", 3, auto_write=False))
-drawn.append(draw("Strip", ours))
-del sys.modules["neopixel"]
-sys.modules["ws28xx_hal"].replace_neopixel()
-drawn.append(draw("neopixel, replaced", make("neopixel", "NeoPixel", 3)))
-start_up(
-    "gamma and a limit for it", lambda: (setattr(ours, "gamma", 2.2), setattr(ours, "max_ma", 1500))
-)
-ours.deinit()
+def neopixel(label):
+    """Some programs make a new NeoPixel for each frame. The last figure is for 8 such pixels."""
+    from neopixel import NeoPixel
 
-row("\nms", "fill", "set same", "set each", "read each", "write()")
-for figures in drawn:
-    row(*figures)
+    def anew():
+        NeoPixel(Pin(6), 8).write()
 
-row("\nshow(), before the wire", "ms", "garbage")
-RGBW = {"variant": "SK6812-RGBW", "gamma": 2.2, "balance": (1, 0.8, 0.6), "max_ma": 1500}
-show("plain")
-show("gamma and limit", gamma=2.2, max_ma=1500)
-show("active limit, WS2815", variant="WS2815", max_ma=1500)
-show("gamma and dither", gamma=2.2, dither=True)
-show("all four, RGBW", auto_white=True, **RGBW)
-show("all four with a tint, RGBW", auto_white=(255, 160, 80), **RGBW)
-show("WS2805", variant="WS2805")
-show("WS2816, gamma and limit", variant="WS2816", gamma=2.2, max_ma=700)
+    figures = draw(label, NeoPixel(Pin(2), PIXELS))
+    anew()
+    row(*figures, mean_us(anew, lambda turn: time.sleep_ms(2)) / 1000)
+
+
+def stock():
+    row("ms", "fill", "set same", "set each", "read each", "write()", "make anew")
+    neopixel("neopixel")
+
+
+def replaced():
+    __import__("ws28xx_hal").replace_neopixel()
+    neopixel("neopixel, replaced")
+
+
+def strip():
+    row(*draw("Strip", make("ws28xx_hal", "Strip", 2, auto_write=False)))
+
+
+def start_ups():
+    row("\nstart-up", "ms", "KB kept")
+    start_up("neopixel", lambda: make("neopixel", "NeoPixel", 2))
+    ours = start_up("Strip", lambda: make("ws28xx_hal", "Strip", 3, auto_write=False))
+
+    def add_settings():
+        ours.gamma, ours.max_ma = 2.2, 1500
+
+    start_up("gamma and a limit for it", add_settings)
+
+
+def shows():
+    row("\nshow(), before the wire", "ms", "garbage")
+    rgbw = {"variant": "SK6812-RGBW", "gamma": 2.2, "balance": (1, 0.8, 0.6), "max_ma": 1500}
+    show("plain")
+    show("gamma and limit", gamma=2.2, max_ma=1500)
+    show("active limit, WS2815", variant="WS2815", max_ma=1500)
+    show("gamma and dither", gamma=2.2, dither=True)
+    show("all four, RGBW", auto_white=True, **rgbw)
+    show("all four with a tint, RGBW", auto_white=(255, 160, 80), **rgbw)
+    show("WS2805", variant="WS2805")
+    show("WS2816, gamma and limit", variant="WS2816", gamma=2.2, max_ma=700)

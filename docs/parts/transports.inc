@@ -1,8 +1,8 @@
 .. Generated from the part files. Change those, then run: python tools/generate.py
 
-For ``neopixel_write``, each cell names the window that is missed by the most, and by
+For ``neopixel_write``, each cell names the timing window that is missed most, and by
 how many ns. A part marked *cannot* is sent through PIO or SPI instead, or refused.
-For a 12 V or 24 V reel, read its chip's row.
+For a 12 V or 24 V strip, read its chip's row.
 
 .. list-table::
    :header-rows: 1
@@ -213,8 +213,8 @@ For a 12 V or 24 V reel, read its chip's row.
      - T0L by 85
      - T0L by 25
 
-SPI and PIO stay inside every window, by the margin in brackets. *Pixels* is the most
-that Linux's default SPI buffer holds.
+SPI and PIO stay inside every timing window, by the margin in brackets. *Pixels* is
+the most that Linux's default SPI buffer holds.
 
 .. list-table::
    :header-rows: 1
@@ -382,4 +382,4 @@ that Linux's default SPI buffer holds.
      - 360/960, 960/360 (40)
 
 The SPI clocks of an nRF52 are powers of two, which suit only
-:doc:`/parts/apa106`, :doc:`/parts/pl9823`, :doc:`/parts/sm16703p`, :doc:`/parts/ucs1903`, :doc:`/parts/ucs8903`, :doc:`/parts/ucs890312v`, :doc:`/parts/ucs8904`, :doc:`/parts/ucs890424v`, :doc:`/parts/ws2812c`, :doc:`/parts/ws2815`, :doc:`/parts/ws2815bv1`. For other parts, use a plain pin there.
+:doc:`/parts/apa106`, :doc:`/parts/pl9823`, :doc:`/parts/sm16703p`, :doc:`/parts/ucs1903`, :doc:`/parts/ucs8903`, :doc:`/parts/ucs890312v`, :doc:`/parts/ucs8904`, :doc:`/parts/ucs890424v`, :doc:`/parts/ws2812c`, :doc:`/parts/ws2815`, :doc:`/parts/ws2815bv1`. For other parts, use a pin there.

@@ -4,11 +4,11 @@ import board
 from PIL import Image, ImageSequence
 
 from ws28xx_hal import Strip
-from ws28xx_hal.host import Matrix
+from ws28xx_hal.matrix import Matrix
 
 gif = Image.open("cat.gif")
 
-with Strip(board.D18, 16 * 16, gamma=2.2, max_ma=2000) as strip:
+with Strip(board.SPI(), 16 * 16, gamma=2.2, max_ma=2000) as strip:
     matrix = Matrix(strip, 16, 16)
     while True:
         for frame in ImageSequence.Iterator(gif):

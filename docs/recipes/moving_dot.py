@@ -2,12 +2,11 @@ import time
 
 import board
 
-from ws28xx_hal import Strip
+from ws28xx_hal import Strip, draw
 
-with Strip(board.D18, 30, auto_write=False) as strip:
+with Strip(board.SPI(), 30, auto_write=False) as strip:
+    strip[0] = (0, 255, 0)
     while True:
-        for index in range(len(strip)):
-            strip.fill((0, 0, 0))
-            strip[index] = (0, 255, 0)
-            strip.show()
-            time.sleep(0.05)
+        strip.show()
+        time.sleep(0.05)
+        draw.rotate(strip, 1)

@@ -2,5 +2,5 @@ import board
 
 from ws28xx_hal import Strip
 
-strip = Strip(board.D18, 30)
+strip = Strip(board.SPI(), 30)
 strip[0] = (255, 0, 0)

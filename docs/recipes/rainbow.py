@@ -1,14 +1,12 @@
 import time
 
 import board
-from rainbowio import colorwheel
 
-from ws28xx_hal import Strip
+from ws28xx_hal import Strip, draw
 
-with Strip(board.D18, 30, max_ma=500, auto_write=False) as strip:
+with Strip(board.SPI(), 30, max_ma=500, auto_write=False) as strip:
     while True:
-        for turn in range(0, 256, 4):
-            for index in range(len(strip)):
-                strip[index] = colorwheel((turn + index * 256 // len(strip)) % 256)
+        for step in range(64):
+            draw.rainbow(strip, hue=step / 64)
             strip.show()
             time.sleep(0.04)

@@ -1,8 +1,7 @@
 import board
-from PIL import Image
 
 from ws28xx_hal import Strip
-from ws28xx_hal.host import Matrix
+from ws28xx_hal.matrix import Matrix
 
 ROWS = [
     [-1, 11, 0, 1, -1],
@@ -11,9 +10,11 @@ ROWS = [
     [8, -1, -1, -1, 4],
     [-1, 7, 6, 5, -1],
 ]
-led_map = [index for row in ROWS for index in row]
-ring = Matrix(Strip(board.D18, 12), 5, 5, led_map=led_map)
+strip = Strip(board.SPI(), 12, auto_write=False)
+ring = Matrix(strip, 5, 5, led_map=ROWS)
 
-picture = Image.new("RGB", (5, 5), "blue")
-picture.paste("red", (0, 0, 5, 2))  # The top two rows.
-ring.draw(picture)
+ring.fill((0, 0, 255))
+for y in range(2):  # The top two rows.
+    for x in range(5):
+        ring[x, y] = (255, 0, 0)
+strip.show()

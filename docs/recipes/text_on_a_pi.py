@@ -4,12 +4,12 @@ import board
 from PIL import Image, ImageDraw, ImageFont
 
 from ws28xx_hal import Strip
-from ws28xx_hal.host import Matrix
+from ws28xx_hal.matrix import Matrix
 
 TEXT = "HELLO, WORLD"
 font = ImageFont.load_default(10)  # Its capitals are 8 pixels high.
 
-with Strip(board.D18, 32 * 8, max_ma=2000) as strip:
+with Strip(board.SPI(), 32 * 8, max_ma=2000) as strip:
     matrix = Matrix(strip, 32, 8, "zigzag-columns")
     while True:
         for x in range(32, -int(font.getlength(TEXT)), -1):

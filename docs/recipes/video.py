@@ -4,14 +4,14 @@ import board
 import cv2
 
 from ws28xx_hal import Strip
-from ws28xx_hal.host import Matrix
+from ws28xx_hal.matrix import Matrix
 
 video = cv2.VideoCapture("clip.mp4")  # Or 0, for the first USB camera.
 if not video.isOpened():
     raise SystemExit("Cannot open the video")
 frame_s = 1 / (video.get(cv2.CAP_PROP_FPS) or 30)
 
-with Strip(board.D18, 16 * 16, gamma=2.2, max_ma=2000) as strip:
+with Strip(board.SPI(), 16 * 16, gamma=2.2, max_ma=2000) as strip:
     matrix = Matrix(strip, 16, 16)
     while video.grab():
         due = time.monotonic() + frame_s

@@ -109,8 +109,10 @@ def test_without_its_platform_the_import_says_how_to_install(tmp_path):
 
 
 def test_the_example_and_the_pages_programs_run(tmp_path):
-    page = (ROOT / "docs" / "micropython.rst").read_text("utf-8")
-    programs = re.findall(r"code-block:: python\n((?:\n|   .*\n)+)", page)
+    pages = "".join(page.read_text("utf-8") for page in (ROOT / "docs").glob("*.rst"))
+    blocks = re.findall(r"code-block:: python\n((?:\n|   .*\n)+)", pages)
+    programs = [block for block in blocks if "from machine" in block and "write()" in block]
+    assert programs
     example = (ROOT / "examples" / "micropython" / "rainbow.py").read_text("utf-8")
     interpreters.install_package(tmp_path)
     for program in [*map(textwrap.dedent, programs), example.replace("while True", "if True")]:

@@ -23,5 +23,5 @@ def share_out(entries: "Sequence[object]", n: int) -> "list[tuple[Any, int]]":
             open_shares -= 1
         shares.append((each, count))
     if left or min(count for _, count in shares) < 1:
-        raise ValueError("Cannot share out n=%d: output's counts must be 1 or more, and add up" % n)
+        raise ValueError("Cannot share out %d pixels: output needs counts that add up to n" % n)
     return shares

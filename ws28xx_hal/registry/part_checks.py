@@ -38,7 +38,7 @@ def check_variant(part: Variant) -> None:
     is_line = isinstance(name, str) and name.strip(" -_") and len(name) <= 64 and min(name) >= " "
     require(is_line, "name", "one line of 1 to 64 characters", name)
     is_order = isinstance(part.order, str) and "".join(sorted(part.order)) in ("BGR", "BGRW")
-    require(is_order, "order", "the letters of RGB or RGBW in wire order", part.order)
+    require(is_order, "order", "the letters of RGB or RGBW in the order sent", part.order)
     require(is_number(part.channel_ma, 0.001), "channel_ma", "a number above 0", part.channel_ma)
     require(is_number(part.idle_ma), "idle_ma", "a number, 0 or more", part.idle_ma)
     check_range("supply_v", part.supply_v, True, 0.1)

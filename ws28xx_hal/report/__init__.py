@@ -37,7 +37,7 @@ def checks_of(timing: "Timing", signal: "Signal") -> "list[Check]":
 
 
 class TimingReport:
-    """What :meth:`Strip.timing_report` returns. Print it, or read its attributes.
+    """What :meth:`Strip.timing_report <ws28xx_hal.Strip.timing_report>` returns. Print it, or read its attributes.
 
     .. attribute:: checks
 
@@ -74,7 +74,7 @@ class TimingReport:
             lines.append("  %-9s %5s  %-13s %s%s" % (check.window, sent, window, check.verdict, by))
         if self.inside is False:
             lines.append(
-                "Outside a window often still works. If it does not, try exact_timing=True."
+                "Outside a timing window, it often still works. If not, try exact_timing=True."
             )
         if not self.together:
             lines.append("These outputs send one after another, not at once.")

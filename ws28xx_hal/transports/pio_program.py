@@ -119,7 +119,7 @@ def derive(part: "Variant", system_hz: int) -> "tuple[int, Sequence[int]]":
             return system_hz // divider, best_ticks
         reason = why_not(timing, best_ticks, system_hz // divider)
     raise ValueError(
-        "PIO cannot give the timing of %s: %s. Check its windows" % (part.name, reason)
+        "PIO cannot give the timing of %s: %s. Check its timing windows" % (part.name, reason)
     )
 
 

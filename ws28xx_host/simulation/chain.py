@@ -34,7 +34,7 @@ class Violation(NamedTuple):
 
 
 class VirtualChain:
-    """A transport that behaves as a chain of the part does. Pass it to ``Strip`` as the output.
+    """An output that behaves as a strip of the part does. Pass it to ``Strip`` in place of a pin.
 
     Each chip takes its own bits, in its own colour order, and passes on the rest. A chip that gets
     too few keeps its colour. A part with a header ignores any frame that does not start with it.

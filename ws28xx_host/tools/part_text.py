@@ -34,7 +34,7 @@ _INVERTED = (
 )
 NEEDS_REPEATS = (
     "Without frames it plays a pattern of its own. The PIO of an RP2040 or RP2350 repeats the last "
-    "frame for you, as does a pin or SPI bus on Linux while the program runs. On any other wire, "
+    "frame for you, as does a pin or SPI bus on Linux while the program runs. On any other output, "
     "call show() at least every 0.4 s."
 )
 # By section: each field's dotted name, its label and its unit.
@@ -46,7 +46,7 @@ _SECTIONS = {
         ("order", "Colour order", ""),
         ("other_orders", "Orders also found", ""),
         ("pixel.bits", "Bits per channel", ""),
-        ("pixel.whites", "Whites, in wire order", ""),
+        ("pixel.whites", "Whites, in the order sent", ""),
         ("pixel.header", "Header of each frame", ""),
         ("pixel.inverted", "Inverted signal", ""),
         ("pixel.repeat", "Needs repeated frames", ""),

@@ -365,7 +365,7 @@ def test_a_pool_leaves_blanking_to_the_program_even_if_that_never_drew(tmp_path,
 
 
 def test_ctrl_c_while_a_fork_waits_for_a_frame_is_not_lost():
-    before = "Wire.send = lambda *_: forking.wait() and kill(signal.SIGINT) if first else None"
+    before = "slowly = lambda *_: forking.wait() and kill(signal.SIGINT) if first else None"
     before += "\nfirst, forking = [1], threading.Event()"
     ending = """
 os.register_at_fork(before=lambda: threading.Timer(0.1, forking.set).start())
@@ -448,8 +448,10 @@ def test_a_second_ctrl_c_gets_through_a_stuck_transport(monkeypatch):
 
 
 def test_off_at_exit_in_another_thread_says_what_it_misses():
-    ending = "threading.Thread(target=lambda: Strip(Recorder(slowly), 1, off_at_exit=True)).start()"
-    program = "import threading\nfrom ws28xx_hal import Strip\nclass Wire: send = print\n" + ending
+    ending = "threading.Thread(target=lambda: Strip(Output(), 1, off_at_exit=True)).start()"
+    program = (
+        "import threading\nfrom ws28xx_hal import Strip\nclass Output: send = print\n" + ending
+    )
     done = subprocess.run([sys.executable, "-c", program], cwd=ROOT, capture_output=True, text=True)
     assert "SIGTERM only for a strip made in the main thread" in done.stderr
     assert done.stderr.startswith("<string>:4:")  # The program's own line.

@@ -242,4 +242,6 @@ def test_manuals_programs_send_one_frame_each(ws28xx, tmp_path):
         (frame,) = done.out.splitlines()
         lit.append({at: color for at, color in enumerate(frame.split()) if color != "#000000"})
     diagonal = {16 * y + (15 - y if y % 2 else y): "#ff8000" for y in range(16)}
-    assert lit == [{256 + 15: "#ff0000"}, diagonal | dict.fromkeys(range(256, 286), "#0000ff")]
+    # The second row of a zigzag runs backwards. The second panel's first row ends at its pixel 7.
+    first = dict.fromkeys(range(256), "#000020") | {31: "#ff0000"}
+    assert lit == [first, {64 + 7: "#ff0000"}, diagonal | dict.fromkeys(range(256, 286), "#0000ff")]

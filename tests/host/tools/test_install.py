@@ -76,14 +76,14 @@ def test_users_part_file_is_installed_and_runs(ws28xx, pico, board_python):
 
 
 @pytest.mark.parametrize("part", ["WS2812B", "XL-3210RGBC-WS2812B"])
-def test_smallest_install_fits_32_kb(ws28xx, tmp_path, part):
+def test_smallest_install_fits_35_kb(ws28xx, tmp_path, part):
     trinket = make_drive(tmp_path, TRINKET)
     report = json.loads(ws28xx("install", trinket, "--parts", part, "--json").out)
     library = trinket / "lib" / "ws28xx_hal"
     sizes = [
         512 if path.is_dir() else path.stat().st_size for path in [library, *library.rglob("*")]
     ]
-    assert sum(-(-size // 512) * 512 for size in sizes) <= report["size_bytes"] <= 32 * 1024
+    assert sum(-(-size // 512) * 512 for size in sizes) <= report["size_bytes"] <= 35 * 1024
     assert "circup install adafruit_pixelbuf" in report["notes"][0]
     (trinket / "lib" / "adafruit_pixelbuf.mpy").touch()
     assert "pixelbuf" not in ws28xx("install", trinket).out

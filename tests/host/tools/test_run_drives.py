@@ -8,7 +8,7 @@ import pytest
 
 from ws28xx_hal import get_variant, variant_names
 
-PART = (interpreters.ROOT / "docs/_static/my-reel.toml").read_text()
+PART = (interpreters.ROOT / "docs/_static/my-part.toml").read_text()
 PROGRAM = """import board
 from ws28xx_hal import *
 strip = Strip(board.GP0, 1, variant={!r})
@@ -21,7 +21,7 @@ strip.fill((9, 0, 0))
 def drive(ws28xx, tmp_path):
     """Installs a part of 7.5 mA under a name, and gives the table's path."""
 
-    def install(name="My Reel"):
+    def install(name="My Part"):
         lines = [line for line in PART.splitlines() if not line.startswith(("name", "channel_ma"))]
         (tmp_path / "a.toml").write_text(
             "\n".join([f'name = "{name}"', "channel_ma = 7.5", *lines])
@@ -34,18 +34,18 @@ def drive(ws28xx, tmp_path):
     return install
 
 
-@pytest.mark.parametrize("name", ["My Reel", "WS2812B"])
+@pytest.mark.parametrize("name", ["My Part", "WS2812B"])
 def test_an_installed_part_is_known_for_that_run_alone(ws28xx, tmp_path, drive, name):
     drive(name)
     assert ws28xx("run", tmp_path).out == "7.5\n#090000\n"
     assert ws28xx("run", tmp_path / "code.py", "--variant", name).out == "7.5\n#090000\n"
-    assert get_variant("WS2812B").channel_ma == 20 and "My Reel" not in variant_names()
+    assert get_variant("WS2812B").channel_ma == 20 and "My Part" not in variant_names()
 
 
 def test_the_script_may_register_it_again_as_on_a_board(ws28xx, tmp_path, drive):
     drive()
     code = f"import ws28xx_hal\nws28xx_hal.register_variant({str(tmp_path / 'a.toml')!r})\n"
-    (tmp_path / "code.py").write_text(code + PROGRAM.format("My Reel"))
+    (tmp_path / "code.py").write_text(code + PROGRAM.format("My Part"))
     assert ws28xx("run", tmp_path).out == "7.5\n#090000\n"
 
 

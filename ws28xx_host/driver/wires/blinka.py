@@ -19,7 +19,7 @@ from . import raspberry_pi
 if TYPE_CHECKING:
     from ws28xx_hal.transports import Frame, Request
 
-USE_SPI = "move the wire to MOSI (GPIO 10) and pass board.SPI()"
+USE_SPI = "move the data wire to MOSI (GPIO 10) and pass board.SPI()"
 
 
 class BlinkaTransport(NativeTransport):

@@ -68,7 +68,7 @@ def pauses_on(platform: str, port: int | None) -> str:
     return (
         f"SPI{port} of this Raspberry Pi has no DMA: it rests after {rests}, and for longer "
         "when the system is busy, which may latch the strip half-way. Use board.SPI() on GPIO 10, "
-        "or for two wires GPIO 12 or 18 with 13 or 19"
+        "or for two outputs GPIO 12 or 18 with 13 or 19"
     )
 
 
@@ -88,8 +88,8 @@ def doubt(platform: str, bus: Any, transfer_bytes: int) -> str:
     port = port_of(bus)
     if port == 0 and raspberry_pi.mosi_has_left_spi(platform):
         return (
-            "GPIO 10 is not connected to SPI: a program has used it as a plain pin, which lasts "
-            "until the next boot. Reboot"
+            "GPIO 10 is not connected to SPI: a program has used it as an ordinary pin, which "
+            "lasts until the next boot. Reboot"
         )
     return pauses_on(platform, port) or splits(platform, transfer_bytes)
 

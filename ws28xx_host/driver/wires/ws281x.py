@@ -292,7 +292,8 @@ class Ws281xTransport(BlinkaTransport):
             pins = " and ".join(str(each.gpio) for each in others + [self])
             warn(
                 f"GPIO {pins} take turns on one DMA driver, which starts afresh for each frame. "
-                "For two wires at once use GPIO 12 or 18 with 13 or 19, and board.SPI() for a third"
+                "For two outputs at once use GPIO 12 or 18 with 13 or 19, "
+                "and board.SPI() for a third"
             )
 
     def sends_with(self, other: BlinkaTransport) -> bool:

@@ -199,7 +199,7 @@ def _judge_frames(signal: Signal, part: Variant, layout: Layout) -> Iterator[Fin
     if wire and not layout.takes_header(wire):
         message = (
             f"The first frame starts with {wire[: len(header)].hex(' ')}, and the part needs a "
-            f"header such as {header.hex(' ')}. Check the variant that the program names."
+            f"header such as {header.hex(' ')}. Check the part that the program names."
         )
         yield Finding("header", FAIL, message)
     if not signal.has_ones():

@@ -57,7 +57,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("--gif", type=Path, metavar="FILE", help="record the frames (needs Pillow)")
     add_picture_flags(add)
     add("--dead", type=_indices, action="extend", default=[], metavar="I,J", help="dead pixels")
-    add("--variant", metavar="PART", help="the part on the wire (default: as the script says)")
+    add("--variant", metavar="PART", help="the part to show (default: as the script says)")
 
 
 def run(args: argparse.Namespace) -> int:

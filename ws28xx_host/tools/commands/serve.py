@@ -52,11 +52,13 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "--output",
         action="append",
         metavar="PIN[:COUNT]",
-        help="SPI, or a pin such as D18; repeat it for each wire (default: the terminal)",
+        help="SPI, or a pin such as D18; repeat it for each output (default: the terminal)",
     )
     add("--variant", metavar="PART", help=f"a part's name or TOML file (default: {DEFAULT_PART})")
     add("--pixel-order", type=str.upper, metavar="ORDER", help="such as GRBW (default: the part's)")
-    add("--max-ma", action="append", metavar="MA", help="the current limit; once, or once per wire")
+    add(
+        "--max-ma", action="append", metavar="MA", help="the current limit; once, or one per output"
+    )
     add("--brightness", default=1.0, metavar="B", help="0.4 or 40%% (default: 1)")
     add("--gamma", metavar="G", help="2.2, or R,G,B[,W], if the sender applies none")
     add("--balance", action="append", nargs="+", metavar="F", help="R G B [W], each from 0 to 1")

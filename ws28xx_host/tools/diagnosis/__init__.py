@@ -27,7 +27,7 @@ def doctor(
     variant: str | Variant = DEFAULT_PART,
     root: str | os.PathLike[str] = "/",
 ) -> Report:
-    """Report which routes can drive a strip on this Linux system. No device is opened.
+    """Report which sending methods can drive a strip on this Linux system. No device is opened.
 
     :param pixels: length of the strip; without it no length is checked
     :param variant: a part's name, the path of its TOML file, or a ``Variant``
@@ -64,5 +64,5 @@ def doctor(
 
 def _resting_low(route: Route, part: Variant) -> Route:
     problem = f"{part.name} needs a line that rests high. Only PWM on a Pi 4 or older gives that."
-    fix = "For another route, add an inverting level shifter, and pass invert=True to Strip."
+    fix = "For this sending method, add an inverting level shifter, and pass invert=True to Strip."
     return replace(route, obstacles=route.obstacles + [Finding("polarity", problem, fix)])

@@ -66,7 +66,7 @@ def pio_route(system: System, config: ConfigTxt, part: Variant, pixels: int | No
     version = python_version(system)
     if version and version < raspberry_pi.PI_5_LEAST_PYTHON:
         problem = f"The Pi 5 back end needs Python 3.11 or newer, and this is 3.{version[1]}."
-        obstacles.append(Finding("python", problem, "Use a newer Python, or the spi route."))
+        obstacles.append(Finding("python", problem, "Use a newer Python, or SPI."))
     else:
         names = "adafruit_raspberry_pi5_neopixel_write", "Adafruit-Blinka-Raspberry-Pi5-Neopixel"
         obstacles += package_obstacles(system, *names)
@@ -117,7 +117,7 @@ def _rpi_ws281x_obstacles(system: System, config: ConfigTxt, part: Variant) -> l
 def _timing_obstacles(platform: str, part: Variant) -> list[Finding]:
     if can_read(part, *NATIVE_PULSES[platform][::2]):
         return []
-    problem = f"{part.name} cannot read the fixed 800 kHz waveform of a plain pin."
+    problem = f"{part.name} cannot read the fixed 800 kHz waveform of neopixel_write."
     return [Finding("timing", problem, "Wire the strip to D10 and use Strip(board.SPI(), n).")]
 
 

@@ -96,14 +96,14 @@ class Report:
     def _verdict(self) -> str:
         ready = [route for route in self.routes if route.ok]
         if not ready and len(self.routes) == 1:
-            return "No route is ready."
+            return "No sending method is ready."
         if not ready:
-            return "No route is ready. One is enough: fix only what blocks the route you want."
+            return "No sending method is ready. One is enough: fix only the one that you want."
         is_sure = all(note.id != "unchecked" for note in self.notes)
         state = "Ready" if is_sure else "Ready as far as was checked"
         verdict = f"{state}: use {ready[0].call}."
         if self.mistakes:
             return verdict + " But the boot settings have a mistake."
         if len(ready) < len(self.routes):
-            return verdict + " The fixes matter only if you want a blocked route."
+            return verdict + " The fixes matter only if you want a blocked method."
         return verdict

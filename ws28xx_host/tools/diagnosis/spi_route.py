@@ -37,7 +37,7 @@ def spi_route(
         max_pixels = most_pixels(needed, bufsiz.longest)
     except ValueError as no_clock:
         max_pixels = 0
-        obstacles.append(Finding("timing", f"{no_clock}.", "Use another route."))
+        obstacles.append(Finding("timing", f"{no_clock}.", "Use another sending method."))
     else:
         obstacles += length_obstacles(bufsiz, pixels, needed)
     return Route("spi", pins, "Strip(board.SPI(), n)", max_pixels, obstacles)
@@ -61,7 +61,7 @@ def too_long(block: str, pixels: int | None, most: int) -> list[Finding]:
     if not pixels or pixels <= most:
         return []
     problem = f"{block} can send at most {most:,} of these pixels in one piece, not {pixels:,}."
-    return [Finding("too-long", problem, "Split the strip, or use another route.")]
+    return [Finding("too-long", problem, "Split the strip, or use another sending method.")]
 
 
 def most_pixels(bytes_for: Callable[[int], int], limit: int) -> int:

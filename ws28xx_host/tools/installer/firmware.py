@@ -68,7 +68,7 @@ def warnings_for(board: Board) -> list[str]:
         )
     if _is(_NO_NEOPIXEL_WRITE, board):
         notes.append(
-            "This board may have no neopixel_write, which a plain pin needs. Unless 'import "
+            "This board may have no neopixel_write, which a strip on a pin needs. Unless 'import "
             "neopixel_write' works on it, give Strip an SPI bus, as --example spi does"
         )
     return notes

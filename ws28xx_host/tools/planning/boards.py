@@ -84,7 +84,7 @@ def _pio_offers(part: Variant, n: int, fps: float, least: int) -> Iterator[Offer
         wires = max(least, math.ceil(n / pace.pixels(fps)))
         if wires <= machines and format_of(part).wire_size(n) <= most_bytes:
             radio = ", unless Wi-Fi takes one, as on a Pico W" * (wires == machines)
-            how = f"{wires} of its {machines} PIO outputs, on any pins{radio}"
+            how = f"{wires} of its {machines} PIO state machines, on any pins{radio}"
             yield Offer(chip, wires, how)
 
 
@@ -117,7 +117,7 @@ def _older_pi_offers(part: Variant, n: int, fps: float, least: int) -> Iterator[
         spi_will_do = wires == 2 or _spi_carries(part, OLDER_PI, each, fps)
         pins_will_do = can_read(part, *pulses[::2]) and each <= pace.pixels(fps)
         if spi_will_do and (wires == 1 or (pins_will_do and fits_pwm(part, each))):
-            yield Offer(OLDER_PI, wires, f"{counted(wires, 'wire')}, from {how}")
+            yield Offer(OLDER_PI, wires, f"{counted(wires, 'output')}, from {how}")
             return
 
 

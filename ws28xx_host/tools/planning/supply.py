@@ -140,7 +140,7 @@ def _wrong_voltage(plan: PlanReport, part: Variant, volts: float, to_buy: str) -
     others = [name for name in variant_names() if takes(get_variant(name), volts)]
     others.sort(key=lambda name: -len(commonprefix([name, part.name])))
     named = ", ".join(others[:_OTHER_PARTS_NAMED]) * (volts in (5, 12, 24))
-    hint = named and f" A reel that is marked {volts:g} V is another part, such as {named}."
+    hint = named and f" A strip that is marked {volts:g} V is another part, such as {named}."
     plan.find(
         "supply_voltage",
         f"{part.name} pixels take {value_text(part.supply_v, 'V')}. Your {volts:g} V {effect}.",

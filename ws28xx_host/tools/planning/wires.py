@@ -56,14 +56,14 @@ def plan_wires(plan: PlanReport, part: Variant, n: int, fps: float | None) -> No
     top_fps = pace.fps(n)
     plan.state(
         "Frame rate",
-        f"up to {_rate(top_fps)} frames/s on one wire",
+        f"up to {_rate(top_fps)} frames/s on one output",
         max_fps=round(top_fps, 2),
         wires=1,
         outputs=None,
     )
     if not can_read(part):
         plan.note(
-            f"{part.name} cannot read the fixed 800 kHz waveform of a plain pin. "
+            f"{part.name} cannot read the fixed 800 kHz waveform of neopixel_write. "
             "Use SPI, or PIO on an RP2040 or RP2350."
         )
     if part.pixel.get("inverted"):
@@ -86,13 +86,13 @@ def plan_wires(plan: PlanReport, part: Variant, n: int, fps: float | None) -> No
     if wires == 1 and boards.fits_pwm(part, n):
         return
     takes = "takes" if fps else "would take"
-    plan.state("Wires", f"{_asked(target)} {takes} at least {counted(wires, 'wire')}")
+    plan.state("Outputs", f"{_asked(target)} {takes} at least {counted(wires, 'output')}")
     fix = _plan_outputs(plan, part, n, target, wires)
     if not fps:
         plan.skip("the frame rate that you want", "fps", is_doubtful=wires > 1)
     elif wires > 1:
         plan.record(wires=wires)
-        problem = f"At {_asked(fps)}, one wire can carry only {counted(each, 'pixel')}."
+        problem = f"At {_asked(fps)}, one output can carry only {counted(each, 'pixel')}."
         plan.find("frame_rate", problem, fix)
 
 
@@ -103,7 +103,7 @@ def _plan_outputs(plan: PlanReport, part: Variant, n: int, fps: float, wires: in
         plan.state("" if place else "Boards", f"{offer.board}: {offer.how}")
     if offers:
         plan.note(
-            "On a Pi 5 and on boards that are not listed, plain pins send one after another, so "
+            "On a Pi 5 and on boards that are not listed, several pins send one after another, so "
             "more of them are no faster. Your program also needs time to draw each frame."
         )
     else:
@@ -126,6 +126,6 @@ def _plan_outputs(plan: PlanReport, part: Variant, n: int, fps: float, wires: in
         )
     counts = {offer.wires for offer in offers}
     return (
-        f"Use {min(counts)}{' or more' * (len(counts) > 1)} wires on one of the boards above: "
+        f"Use {min(counts)}{' or more' * (len(counts) > 1)} outputs on one of the boards above: "
         "give Strip a list of outputs, and background=True."
     )
