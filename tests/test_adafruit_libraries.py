@@ -46,6 +46,7 @@ def assert_same_frames(fake_board, program, bpp=3):
     assert any(any(frame) for frame in results[0])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("bpp", [3, 4])
 @pytest.mark.parametrize("view", VIEWS)
 @pytest.mark.parametrize("animation", ANIMATIONS)

@@ -4,6 +4,8 @@ import importlib
 import re
 import textwrap
 
+import linux_trees
+import pytest
 from interpreters import ROOT
 
 from ws28xx_hal import Strip, get_variant, variant_names
@@ -21,6 +23,23 @@ def test_the_timing_report_is_a_pi_4s(linux):
     with Strip(importlib.import_module("board").D18, 1, variant="WS2812C-MINI-6P") as strip:
         report = textwrap.indent(str(strip.timing_report()), "   ")
     assert report in (DOCS / "timing.rst").read_text("utf-8")
+
+
+@pytest.mark.parametrize(
+    ("make_pi", "model"),
+    [
+        (linux_trees.pi3, "Pi 3"),
+        (linux_trees.zero_2_w, "Zero 2"),
+        (linux_trees.pi4, "Pi 4,"),
+        (linux_trees.pi5, "Pi 5"),
+    ],
+)
+def test_the_first_lights_settings_make_spi_ready(tmp_path, make_pi, model):
+    page = (DOCS / "linux.rst").read_text("utf-8")
+    table = page[page.index("Lines to add") :]
+    row = next(line for line in table.splitlines() if model in line)
+    lines = ["[all]", "dtparam=spi=on", *re.findall("``(.*?)``", row)]
+    assert make_pi(tmp_path).with_spi().configure("\n".join(lines) + "\n").blocks("spi") == []
 
 
 def test_the_manual_keeps_to_one_term_for_each_thing():

@@ -29,6 +29,7 @@ def test_hsv_is_within_one_step_of_colorsys(hue, saturation, value):
     assert draw.hsv(hue, saturation, value) == pytest.approx(exact, abs=1.05)
 
 
+@pytest.mark.slow
 @given(st.integers(2, 3000), st.lists(st.integers(0, 255), min_size=2, max_size=40))
 def test_a_gradient_is_within_one_step_of_numpys_interpolation(n, reds):
     strip = Strip(Recorder(), n)

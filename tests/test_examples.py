@@ -91,6 +91,7 @@ def test_spi_example_on_a_board_that_names_no_bus(fake_board, monkeypatch):
     assert (opened, chain.feed(bus.pulses()), chain.frames) == ([("SPI0 SCK", "SPI0 TX")], [], 2)
 
 
+@pytest.mark.slow
 @each_animation
 def test_as_code_py(board_python, tmp_path, example):
     drive = interpreters.make_drive(tmp_path)
@@ -144,6 +145,7 @@ def test_spi_example_keeps_off_a_displays_bus(capsys):
     assert pin_taken(find_spi, names, capsys, in_use=["SCK"]) == "D5"
 
 
+@pytest.mark.slow
 @circuitpython_boards.needs_source
 @each_search
 def test_on_every_boards_pins(search, capsys):

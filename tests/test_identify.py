@@ -199,6 +199,7 @@ print("lit", any(frames[-1]))
 """
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("board", ["PICO", "TRINKET"])
 def test_the_example_as_code_py(board_python, tmp_path, board):
     drive = interpreters.make_drive(tmp_path, getattr(interpreters, board))

@@ -73,6 +73,7 @@ def test_works_from_a_zip_file(tmp_path):
     assert run(sys.executable, tmp_path / "app.pyz").endswith("pyz/ws28xx_hal/__init__.py GRB\n")
 
 
+@pytest.mark.slow
 def test_a_plain_pyinstaller_build_works(repository, tmp_path):
     pytest.importorskip("PyInstaller", reason="it is in the dev extra")
     (tmp_path / "program.py").write_text("""
@@ -90,6 +91,7 @@ print(chain.colors)""")
     assert run(tmp_path / "dist/program/program") == "[(64, 255, 0)]\n"
 
 
+@pytest.mark.slow
 def test_the_sdist_has_no_tests_and_reads_the_version_without_an_import(repository, tmp_path):
     source = shutil.copytree(repository, tmp_path / "source")
     first_module = source / "ws28xx_hal" / "__init__.py"
@@ -100,6 +102,7 @@ def test_the_sdist_has_no_tests_and_reads_the_version_without_an_import(reposito
         assert not [name for name in sdist.getnames() if "/tests" in name]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("source", ["wheel", "git"])
 def test_works_installed_outside_the_checkout(repository, tmp_path, source):
     target = "git+" + repository.as_uri()

@@ -123,6 +123,7 @@ def test_the_rest_of_fastleds_chips():
     assert "three whites" in answer("SK6812WWA")
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(bool(samd21.why_absent("express")), reason=str(samd21.why_absent("express")))
 def test_a_circuit_playground_express_has_the_ram_for_a_hint():
     program = """import board, ws28xx_hal

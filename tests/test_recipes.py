@@ -212,6 +212,7 @@ for frame in neopixel_write.frames[:10]: print(*frame)
 """
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "recipe", ["one_pixel", "colors", "moving_dot", "rainbow", "zones", "ring", "text_on_a_board"]
 )
@@ -247,6 +248,7 @@ def frames_on_micropython(folder, source, most):
     return np.array(lines, int).reshape(len(lines), -1, 3)[..., [1, 0, 2]]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "recipe", ["one_pixel", "colors", "moving_dot", "rainbow", "zones", "ring"]
 )

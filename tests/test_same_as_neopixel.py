@@ -80,6 +80,7 @@ def observe(kind, fake_board, pin, program):
     return seen, list(pixels), list(fake_board.frames), dict(fake_board.digitalio.claimed)
 
 
+@pytest.mark.slow
 @settings(max_examples=400, suppress_health_check=list(HealthCheck))
 @given(program=programs(), on_board=st.booleans())
 def test_same_bytes_and_same_values(fake_board, program, on_board):

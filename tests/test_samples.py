@@ -213,6 +213,7 @@ def first_rgbw_pixel(spi, transfer):
     return str(tuple(onlooker.shown(frame, "GRBW", 1)[0]))
 
 
+@pytest.mark.slow
 @each_program(lacks=[MICROPYTHON, BOARD])
 @pytest.mark.filterwarnings("error::RuntimeWarning")
 def test_on_a_pi(program, linux, folder, controller, hurry, monkeypatch, capsys):
@@ -235,6 +236,7 @@ def test_on_a_pi(program, linux, folder, controller, hurry, monkeypatch, capsys)
     assert all(each.packet() for each in controller.values())
 
 
+@pytest.mark.slow
 @each_program(lacks=[MICROPYTHON, COMPUTER])
 def test_in_the_preview(program, folder, ws28xx, no_sleep):
     (folder / "code.py").write_text(program, "utf-8")
@@ -266,12 +268,14 @@ def run_on(python, lib, program, first=""):
     check_printed(program, done.stdout)
 
 
+@pytest.mark.slow
 @each_program(lacks=[MICROPYTHON, COMPUTER, WHOLE_BOARD])
 def test_on_the_unix_ports(program, board_python, lib):
     """CircuitPython's own PixelBuf refuses what the preview's takes: one colour for a slice."""
     run_on(board_python, lib, program)
 
 
+@pytest.mark.slow
 @each_program(needs=MICROPYTHON)
 def test_on_micropython(program, lib):
     python = interpreters.find("micropython") or pytest.skip(interpreters.why_absent("micropython"))
@@ -301,6 +305,7 @@ def send_once_it_listens(monkeypatch):
     monkeypatch.setattr("ws28xx_host.tools.receiver.tell", tell)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("command", "shown"), list(commands()))
 def test_command(command, shown, folder, linux, ws28xx, tmp_path, monkeypatch, no_sleep):
     command = command.replace("/media/me/CIRCUITPY", ".")

@@ -22,6 +22,7 @@ with Strip(object(), 3) as strip:
 """
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(not shutil.which("basedpyright"), reason="it is in the dev extra")
 def test_pyright_knows_a_strip(tmp_path):
     (tmp_path / "program.py").write_text(PROGRAM)

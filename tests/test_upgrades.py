@@ -134,6 +134,7 @@ def installed_over_installed(release, folder):
     return on_a_board(folder / "lib")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "upgrade",
     [
@@ -155,6 +156,7 @@ def test_no_module_has_the_name_of_an_earlier_folder(release):
     assert folders and not [each for each in folders if (ROOT / each).with_suffix(".py").exists()]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("boot_text", [PICO, TRINKET], ids=["pico", "samd21"])
 @pytest.mark.parametrize("name", ["Garden Reel 2", "WS2811"])
 @pytest.mark.parametrize("dragged_between", [False, True], ids=["directly", "after dragging"])

@@ -3,10 +3,6 @@
 import gc
 import sys
 
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from typing import Any
-
 _BYTES_BETWEEN_COLLECTIONS = 16384
 _ROOMY_BYTES = 160 * 1024
 _modules_when_tidied = 0
@@ -17,25 +13,21 @@ def _is_short() -> bool:
     return gc.mem_free() < _ROOMY_BYTES  # type: ignore[attr-defined, no-any-return]
 
 
-def load(name: str) -> "Any":
-    """Import a module. If memory is short, collect garbage often meanwhile.
+def import_tightly(name: str) -> None:
+    """If memory is short, import a module now, and collect garbage often meanwhile.
 
     Otherwise what the module keeps would lie scattered among the compiler's garbage, and no gap
     would be large enough for the next module. A roomy heap is left alone, because a heap without
     gaps makes each new tuple slower to place.
     """
-    if name in sys.modules:
-        return sys.modules[name]
-    if not hasattr(gc, "threshold") or not _is_short():
-        __import__(name)
-        return sys.modules[name]
+    if name in sys.modules or not hasattr(gc, "threshold") or not _is_short():
+        return
     programs_threshold = gc.threshold()
     gc.threshold(_BYTES_BETWEEN_COLLECTIONS)
     try:
         __import__(name)
     finally:
         gc.threshold(programs_threshold)
-    return sys.modules[name]
 
 
 def tidy() -> None:

@@ -87,6 +87,7 @@ class NeoPixel(Strip):
 
     ORDER: "Any" = _GRBW
     n = 0  # A subclass may set it, which Strip's property would not allow.
+    pin: "Any"
     _ws28xx_defaults: "dict[str, Any]"
     _ws28xx_strip: "Any" = None
     # The options that were passed to this object, and those that have been set since.

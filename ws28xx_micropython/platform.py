@@ -19,18 +19,27 @@ if TYPE_CHECKING:
 
 def for_shaping() -> object:
     """It is imported late, since most strips do without."""
-    heap.load("ws28xx_hal.shaping.shaper")
-    return heap.load("ws28xx_micropython.shaping")
+    heap.import_tightly("ws28xx_hal.shaping.shaper")
+    heap.import_tightly("ws28xx_micropython.shaping")
+    from . import shaping
+
+    return shaping
 
 
 def for_drawing() -> object:
     """It is imported late, since most programs do without."""
-    return heap.load("ws28xx_micropython.drawing")
+    heap.import_tightly("ws28xx_micropython.drawing")
+    from . import drawing
+
+    return drawing
 
 
 def for_matrix() -> object:
     """It is imported late, since most programs do without."""
-    return heap.load("ws28xx_micropython.matrix")
+    heap.import_tightly("ws28xx_micropython.matrix")
+    from . import matrix
+
+    return matrix
 
 
 def _pin_of(output: object) -> "Any":
@@ -56,7 +65,7 @@ def _open(output: object, size: int, request: "Request") -> "Transport":
     if sys.platform == "rp2" and not is_own:
         # Only a strip with settings compiles enough code to leave no room for these modules.
         if "ws28xx_micropython.shaping" in sys.modules:
-            heap.load("ws28xx_micropython.pio")
+            heap.import_tightly("ws28xx_micropython.pio")
         from .pio import PioTransport
 
         try:

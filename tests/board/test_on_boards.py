@@ -32,6 +32,7 @@ def assert_passes(interpreter, lib, suite):
     assert done.stdout.endswith(f"passed {len(cases)}\n")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("tree", "suite"),
     [
@@ -50,11 +51,13 @@ def test_board_suite(board_python, tmp_path, tree, suite):
     assert_passes(board_python, lay_out(tree, tmp_path), suite)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("suite", ON_EVERY_PLATFORM)
 def test_suite_on_cpython(suite):
     assert_passes(sys.executable, ROOT, suite)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("tree", "call"),
     [
@@ -71,6 +74,7 @@ def test_minimal_install_says_how_to_get_the_rest(board_python, tmp_path, tree, 
     assert "ws28xx install --no-minimal" in done.stdout + done.stderr
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("tree", ["installed", "minimal", "samd21"])
 def test_replace_neopixel_passes_its_options_on(board_python, tmp_path, tree):
     program = """import board, neopixel_write, ws28xx_hal
@@ -95,6 +99,7 @@ for text in {!r}:
 """
 
 
+@pytest.mark.slow
 def test_the_samd21s_edition_gives_the_full_strips_bytes_and_errors(board_python, tmp_path):
     calls = ["0", "2.5", "True", "100001", "2, pin=board.D6", "2, variant=3", "2, variant='WS2821'"]
     for option, values in {
@@ -142,6 +147,7 @@ print(list(neopixel_write.frames[0]), digitalio.claimed)"""
     ], done.stderr
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("setting", ["balance=(1, 1, 0.5)", "dither=True", "auto_white=True"])
 def test_a_samd21_says_what_it_has_no_ram_for(board_python, tmp_path, setting):
     for call in f"Strip(board.D5, 2, {setting})", f"Strip(board.D5, 2).{setting}":
@@ -154,6 +160,7 @@ def test_a_samd21_says_what_it_has_no_ram_for(board_python, tmp_path, setting):
         assert "no RAM for " + setting.split("=")[0] in done.stdout + done.stderr
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("tree", ["dragged", "dragged to a samd21"])
 @pytest.mark.parametrize("modules_only", [False, True])
 def test_every_part_has_a_computers_figures(board_python, tmp_path, tree, modules_only):
@@ -191,6 +198,7 @@ def test_two_parts_of_one_name_are_not_installed(tmp_path):
     assert install(drive, parts=[str(mine), str(mine)]).parts == ["WS2811"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("tree", ["installed", "dragged"])
 def test_dither_gives_a_computers_bytes(board_python, tmp_path, tree):
     script = BOARD_TESTS / "dithered.py"

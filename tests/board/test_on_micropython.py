@@ -40,6 +40,7 @@ def test_board_suite(tmp_path, viper, suite):
     assert_passes(MICROPYTHON, interpreters.install_package(tmp_path, viper), suite)
 
 
+@pytest.mark.slow
 @both_kinds_of_port
 def test_strip_suite(tmp_path, viper):
     interpreters.add_adafruit_libraries(interpreters.install_package(tmp_path, viper))
@@ -54,6 +55,7 @@ def test_the_loops_are_vipers_where_there_is_viper(tmp_path, viper):
     assert name == ("ViperLoops\n" if viper else "Loops\n")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("other", ["circuitpython", "the plain loops"])
 def test_random_programs_give_the_same_bytes_as(tmp_path, other):
     program = "import drawn; drawn.main(12)"
@@ -66,6 +68,7 @@ def test_random_programs_give_the_same_bytes_as(tmp_path, other):
     assert lines == expected.splitlines() and len(set(lines)) > 400
 
 
+@pytest.mark.slow
 def test_bitstream_is_asked_for_each_parts_own_timing(tmp_path):
     parts = datasheets.WINDOWS | datasheets.OTHER_PIXELS
     program = f"""import machine, ws28xx_hal
@@ -108,6 +111,7 @@ def test_without_its_platform_the_import_says_how_to_install(tmp_path):
     assert "mpremote mip install package.json" in done.stdout + done.stderr
 
 
+@pytest.mark.slow
 def test_the_example_and_the_pages_programs_run(tmp_path):
     pages = "".join(page.read_text("utf-8") for page in (ROOT / "docs").glob("*.rst"))
     blocks = re.findall(r"code-block:: python\n((?:\n|   .*\n)+)", pages)

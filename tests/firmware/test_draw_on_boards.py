@@ -9,6 +9,8 @@ import samd21
 from interpreters import BOARD_TESTS
 from test_micropython_on_pico import KIT
 
+pytestmark = pytest.mark.slow
+
 VALUES = """from recorder import Recorder
 from ws28xx_hal import Strip, draw
 wire = Recorder()

@@ -4,7 +4,7 @@ import pytest
 import samd21
 
 WHY_ABSENT = samd21.why_absent("express")
-pytestmark = pytest.mark.skipif(bool(WHY_ABSENT), reason=str(WHY_ABSENT))
+pytestmark = [pytest.mark.slow, pytest.mark.skipif(bool(WHY_ABSENT), reason=str(WHY_ABSENT))]
 
 PROGRAM = """
 import board, builtins

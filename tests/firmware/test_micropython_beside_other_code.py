@@ -5,9 +5,10 @@ import pico
 import pytest
 from test_micropython_on_pico import WS2812B, run
 
-pytestmark = pytest.mark.skipif(
-    bool(pico.why_no_micropython()), reason=str(pico.why_no_micropython())
-)
+pytestmark = [
+    pytest.mark.slow,
+    pytest.mark.skipif(bool(pico.why_no_micropython()), reason=str(pico.why_no_micropython())),
+]
 
 
 def test_the_pin_is_taken_back_and_flush_outlasts_the_frame():
@@ -115,3 +116,14 @@ def test_draw_gives_the_same_values_on_the_stock_class_and_on_the_replaced_one()
             print(seen[0] == seen[1], len(set(seen[0])) > 9)
     """)
     assert done.console.split() == ["True"] * 4
+
+
+def test_a_strip_with_settings_leaves_a_half_full_heap_in_one_piece():
+    done = pico.run_micropython("""import gc
+gc.collect()
+held = bytearray(gc.mem_free() - 120 * 1024)
+from ws28xx_hal import Strip
+Strip(2, 300, gamma=2.2, max_ma=1500).fill(0xFFFFFF)
+print(len(bytearray(16 * 1024)), gc.threshold())
+""")
+    assert done.console.split() == ["16384", "-1"]

@@ -10,9 +10,10 @@ import pico
 import pytest
 from interpreters import BOARD_TESTS
 
-pytestmark = pytest.mark.skipif(
-    bool(pico.why_no_micropython()), reason=str(pico.why_no_micropython())
-)
+pytestmark = [
+    pytest.mark.slow,
+    pytest.mark.skipif(bool(pico.why_no_micropython()), reason=str(pico.why_no_micropython())),
+]
 
 HEADER = "import gc, machine, rp2, time\nfrom machine import Pin\nfrom ws28xx_hal import Strip\n"
 KIT = [BOARD_TESTS / "kit.py"] + [

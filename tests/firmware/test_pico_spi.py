@@ -3,7 +3,10 @@
 import pico
 import pytest
 
-pytestmark = pytest.mark.skipif(bool(pico.why_absent()), reason=str(pico.why_absent()))
+pytestmark = [
+    pytest.mark.slow,
+    pytest.mark.skipif(bool(pico.why_absent()), reason=str(pico.why_absent())),
+]
 
 PROGRAM = """
 import gc, board, busio, memorymap

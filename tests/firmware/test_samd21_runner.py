@@ -3,6 +3,8 @@
 import pytest
 import samd21
 
+pytestmark = pytest.mark.slow
+
 PROGRAM = """
 import board, neopixel
 pixels = neopixel.NeoPixel(board.A1, 2)

@@ -25,6 +25,7 @@ def assert_tame(message):
     assert "\\u202e" in message
 
 
+@pytest.mark.slow
 @each_input
 @pytest.mark.parametrize(
     "line",

@@ -60,6 +60,7 @@ def test_so_does_the_advice_to_use_spi(linux, ws28xx):
     assert "pass --output SPI, which" in ws28xx("identify", "--output", "D18").err
 
 
+@pytest.mark.slow
 @pytest.mark.filterwarnings("always")
 def test_a_warning_is_one_plain_line(linux, ws28xx, monkeypatch):
     linux("pi4")

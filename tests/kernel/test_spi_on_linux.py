@@ -14,6 +14,8 @@ import linux_kernel
 import pytest
 from datasheets import WINDOWS, decode, wire_bytes
 
+pytestmark = pytest.mark.slow
+
 # Not a multiple of 128, so that it shows how the kernel rounds.
 RAISED_BUFSIZ = 10_000
 STOPS = ["terminated", "terminated_in_background"]

@@ -25,6 +25,7 @@ def test_a_plain_pin_takes_pio(fake_board, monkeypatch, name):
     assert (sent[0], fake_board.frames) == (bytes(COLOR), [])
 
 
+@pytest.mark.slow
 @slow_parts
 @pytest.mark.parametrize("minimal", [False, True])
 def test_a_board_without_pio_refuses_a_plain_pin(board_python, tmp_path, minimal, name):
@@ -60,6 +61,7 @@ def test_a_pi_takes_spi_on_mosi_and_refuses_other_pins(linux, pi, name):
     assert not machine.frames and not machine.claimed
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("pi", PIS_WITH_NEOPIXEL_WRITE)
 def test_every_other_part_keeps_to_neopixel_write(linux, pi):
     machine, board = linux(pi), importlib.import_module("board")

@@ -20,6 +20,7 @@ def margin(windows, unit, zero, one, cell):
     )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("source_mhz", [48, 64, 80, 120, 125, 150, 200, 240, 600])
 @pytest.mark.parametrize("name", datasheets.FAST)
 def test_choice_equals_that_of_trying_everything(name, source_mhz):

@@ -45,6 +45,7 @@ def random_frames(name):
     return [[tuple(generator.randbytes(bpp)) for _ in range(N)] for _ in range(2)]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", datasheets.WINDOWS)
 def test_random_frames_come_back_inside_every_window(send, name, tmp_path, request):
     frames = random_frames(name)
@@ -103,6 +104,7 @@ def test_a_users_part_gets_the_same_treatment(send, windows):
 ROOMY = {"WS2815B-V1", "PL9823", "TM1809", "UCS1903"}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", sorted({*datasheets.FAST} - ROOMY))
 def test_every_bit_is_short_enough_for_1024_rgb_pixels_at_30_frames_a_second(send, name):
     highs_and_lows = [length for _, length in send(name, random_frames(name))[1:]]

@@ -24,7 +24,7 @@ _TWO_TURNS = WHEEL * 2 + WHEEL[:6]
 
 
 def _apply(name: str, strip: "Any", first: int, count: int, argument: object) -> None:
-    fast_form = getattr(_fast, name, None)
+    fast_form: "Any" = getattr(_fast, name, None)
     pixels = _fast.direct(strip) if fast_form and count else None
     if pixels is None:
         plain.as_one_frame(getattr(plain, name), strip, first, count, argument)

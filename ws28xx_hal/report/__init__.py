@@ -37,7 +37,7 @@ def checks_of(timing: "Timing", signal: "Signal") -> "list[Check]":
 
 
 class TimingReport:
-    """What :meth:`Strip.timing_report <ws28xx_hal.Strip.timing_report>` returns. Print it, or read its attributes.
+    """What ``strip.timing_report()`` returns. Print it, or read its attributes.
 
     .. attribute:: checks
 

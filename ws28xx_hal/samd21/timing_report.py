@@ -11,6 +11,7 @@ class _Unmeasured:
     together = True
 
     def signals(self) -> object:
+        """The sending method, with no pulses and no reset."""
         return [("neopixel_write on Atmel SAMD21, nominal", None, None)]
 
 

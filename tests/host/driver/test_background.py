@@ -71,11 +71,13 @@ strip.show()"""
     )
 
 
+@pytest.mark.slow
 def test_last_frame_goes_out_before_exit_and_before_exit_handlers():
     done = run_to_exit("atexit.register(strip.deinit); strip.fill(7)")
     assert (done.stdout, done.stderr) == ("000007 0\n000000 0\n", "")
 
 
+@pytest.mark.slow
 def test_error_in_the_last_frame_is_reported_at_exit():
     assert "ZeroDivisionError" in run_to_exit("strip.fill(0x00FF00)").stderr
 
@@ -85,6 +87,7 @@ def test_last_frame_goes_out_before_a_handler_that_was_registered_later():
     assert done.stdout == "000007 0\nport closed\n"
 
 
+@pytest.mark.slow
 def test_a_program_can_join_all_the_threads_that_python_would_wait_for():
     others = "[each for each in threading.enumerate()[1:] if not each.daemon]"
     done = run_to_exit(f"import threading; strip.show(); [each.join() for each in {others}]")

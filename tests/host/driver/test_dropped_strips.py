@@ -43,6 +43,7 @@ def pin(number):
     return getattr(importlib.import_module("board"), f"D{number}")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("repeats", [False, True])
 @pytest.mark.parametrize("name", ROUTES)
 def test_its_threads_end_after_its_last_frame(tmp_path, name, repeats):
@@ -71,6 +72,7 @@ def test_its_pins_are_freed_once_the_frame_has_latched(linux, pi, numbers, backg
     assert (machine.on_pin, machine.faults) == ({each: [b"\7" * 96] for each in numbers}, [])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("in_a_cycle", [False, True])
 @each_pi
 def test_a_new_strip_can_have_the_pin_at_once(linux, pi, in_a_cycle):
@@ -109,6 +111,7 @@ def test_an_error_in_its_last_frame_is_reported_and_holds_nothing(monkeypatch):
     wait_until(lambda: gc.collect() >= 0 and not output() and "bus fell off" in reports)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "ending",
     [
@@ -130,6 +133,7 @@ def draw(color, seconds=0.1):
     assert (done.stdout.split()[-1:], done.stderr) == (["000007"], "")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("background", [False, True])
 @pytest.mark.parametrize("name", ROUTES)
 def test_a_second_strip_on_an_output_works_or_names_deinit(tmp_path, name, background):

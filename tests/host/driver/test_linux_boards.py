@@ -114,6 +114,7 @@ def test_laptop_never_falls_back_to_simulation(linux):
         Strip(object(), 1)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", datasheets.WINDOWS)
 @pytest.mark.parametrize(("pi", "sources_mhz"), [("pi4", (250, 400, 500, 550)), ("pi5", (200,))])
 def test_spi_is_inside_the_windows_at_the_clock_that_a_pi_gives(linux, pi, sources_mhz, name):
@@ -130,6 +131,7 @@ def test_spi_is_inside_the_windows_at_the_clock_that_a_pi_gives(linux, pi, sourc
         ]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "name", [name for name, order in datasheets.ORDERS.items() if len(order) == 3]
 )

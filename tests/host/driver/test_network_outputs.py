@@ -152,6 +152,7 @@ def test_packet_is_the_protocols(controller):
         assert wled.packet().hex(" ") == "41 01 0b 01 00 00 00 00 00 06 01 02 03 04 05 06"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("n", [1, 480, 481, 1500])
 def test_packets_are_those_of_ledfx(controller, no_repeats, n):
     senders = pytest.importorskip("ledfx_senders", reason="it needs Python 3.11")
@@ -165,6 +166,7 @@ def test_packets_are_those_of_ledfx(controller, no_repeats, n):
     assert unnumbered[0] == unnumbered[1] != []
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("order", ["RGB", "GRB", "BRG", "GBR", "GRBW", "WBGR", "RGBW"])
 @pytest.mark.parametrize("background", [False, True])
 def test_whole_pixels_go_out_in_rgb_order(controller, no_repeats, order, background):
@@ -225,6 +227,7 @@ def suits_wled_and_fpp(packets):
     return all(b.sequence == a.sequence % 15 + 1 for a, b in zip(numbered, numbered[1:]))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("n", [1, 1000, 4320, 4321, 6000])
 @pytest.mark.parametrize("outputs", [1, 2])
 def test_sequence_numbers_suit_wled_and_fpp(wire, n, outputs):
@@ -236,6 +239,7 @@ def test_sequence_numbers_suit_wled_and_fpp(wire, n, outputs):
     assert all(each.sequence for each in packets) == (n <= 4320)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("n", [1, 500, 1000, 2000])
 @pytest.mark.parametrize("one_strip", [True, False])
 def test_wled_skips_nothing_from_two_outputs(wire, n, one_strip):
@@ -316,6 +320,7 @@ def test_last_change_is_repeated_quickly_and_then_often_enough_for_fpp(controlle
             assert sum(pauses[3:]) < 0.9  # With two lost, FPP's second is not over.
 
 
+@pytest.mark.slow
 def test_a_change_does_not_wait_out_the_pause_of_a_still_picture(controller, monkeypatch):
     monkeypatch.setattr(display, "_REPEAT_S", 60)
     wled = controller()
@@ -359,6 +364,7 @@ def test_dropped_strip_falls_silent(controller, quick_repeats):
     assert 1 <= len(wled.packets(0.1)) < 50
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("off_at_exit", "ending", "status", "last"),
     [
@@ -392,6 +398,7 @@ def run_program(text, *arguments):
     subprocess.run([sys.executable, "-c", program, *arguments, program], timeout=60, check=True)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "worker",
     [
@@ -423,6 +430,7 @@ def test_only_the_last_process_to_draw_repeats(controller, worker):
     assert since.count(b"old") <= 1 < min(since.count(b"new"), since.count(b"end"))
 
 
+@pytest.mark.slow
 @can_fork
 def test_child_that_never_drew_leaves_the_stream_alone(controller):
     falcon = controller()
@@ -438,6 +446,7 @@ def test_child_that_never_drew_leaves_the_stream_alone(controller):
     assert {(each[112], each[126:129]) for each in falcon.packets()} == {(0, b"abc")}
 
 
+@pytest.mark.slow
 @can_fork
 @pytest.mark.parametrize("first", ["pass", "strip.fill(1)"])
 def test_child_that_closes_its_copy_blanks_the_stream_but_does_not_end_it(controller, first):
@@ -516,6 +525,7 @@ def test_table_never_overwrites_another_file(controller, table, plant):
     assert notes.read_text() == "mine"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("scheme", ["ddp", "sacn", "artnet"])
 @pytest.mark.parametrize("refusal", ["old kernel", errno.EINVAL, errno.EMSGSIZE, errno.EIO])
 @linux_only
@@ -811,6 +821,7 @@ def test_sacn_without_its_package(wire, monkeypatch):
         Strip("sacn://127.0.0.1", 1)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("scheme", "header"), [("sacn", 126), ("artnet", 18)])
 @pytest.mark.parametrize(
     ("options", "bpp", "skip", "lengths"),

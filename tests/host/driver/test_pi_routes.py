@@ -58,6 +58,7 @@ def test_list_of_two_pwm_pins_sends_both_in_one_transfer(linux, pins, background
     assert report.together and "PWM channel 1" in str(report) and is_clean(machine)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("made", "closed"), [*itertools.product([(18, 13), (13, 18)], repeat=2)])
 @pytest.mark.parametrize(("rgb", "rgbw"), [(1, 3), (4, 5), (70, 2)])
 def test_two_strips_made_and_closed_in_any_order(linux, made, closed, rgb, rgbw):
@@ -145,6 +146,7 @@ def test_neopixel_beside_two_channels_gets_the_driver_back(linux):
         assert len(machine.ws281x.running) == 1 and machine.on_pin[13][-1] == b"\0\0\5"
 
 
+@pytest.mark.slow
 @each_pi
 def test_a_dropped_strip_ends_its_frame_and_frees_its_pin(linux, pi):
     machine = linux(pi)
@@ -162,6 +164,7 @@ def test_two_channels_that_fail_to_start_say_why(linux):
     assert is_clean(machine)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("number", "fits", "too_many"), [(18, 2700, 2800), (21, 5400, 5500)])
 def test_more_than_one_dma_transfer_is_warned_of(linux, number, fits, too_many):
     """The lengths are those of rpi_ws281x's README."""
@@ -208,6 +211,7 @@ def test_invert_does_not_slip_past_exact_timing(linux):
         strip_on(18, invert=True, exact_timing=True)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "program",
     [
@@ -226,6 +230,7 @@ def test_at_exit_the_dark_frame_goes_out_whole_and_the_driver_stops(tmp_path, pr
     assert ends_of("pi4", program, tmp_path) == [[[7, 0]] * program.count("board.D"), [], 0]
 
 
+@pytest.mark.slow
 @needs_pi_5_back_end
 @pytest.mark.parametrize(
     "program",
@@ -320,6 +325,7 @@ def test_pi_5_neopixel_and_a_strip_take_turns_whichever_came_first(linux, order)
     assert machine.on_pin == {number: [b"\1" * 12, b"\2" * 12] for number in order}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["WS2805", "WS2816", "UCS8904", "TM1814"])
 @pytest.mark.parametrize("numbers", [[18], [21], [18, 13]])
 @each_pi

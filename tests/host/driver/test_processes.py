@@ -65,6 +65,7 @@ def levels(frames):
     return [level for level, last in zip(seen, [None, *seen]) if level != last]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("background", [False, True])
 @pytest.mark.parametrize("name", ROUTES)
 def test_parent_and_workers_take_turns_at_a_strip(tmp_path, name, background):
@@ -101,6 +102,7 @@ def test_a_worker_that_closes_its_copy_leaves_the_parent_drawing(tmp_path, name,
         assert (child.exitcode, list(way.faults)) == (0, [])
 
 
+@pytest.mark.slow
 def test_the_last_frame_of_a_killed_worker_is_not_overwritten_in_dma(linux):
     machine = linux("pi4")
     strip, render = Strip(output("D18"), 2000), machine.ws281x.ws2811_render
@@ -191,6 +193,7 @@ def output(name):
     return board.SPI() if name == "SPI" else getattr(board, name)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("pi", "theirs", "ours", "hardware"),
     [

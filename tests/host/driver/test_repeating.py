@@ -61,6 +61,7 @@ def is_silent(way):
     return way.wires() == before
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", WIRES)
 def test_last_frame_shown_is_repeated_until_deinit(tmp_path, name):
     with route(name, tmp_path) as way:
@@ -162,6 +163,7 @@ def test_workers_frame_is_repeated_by_the_worker_and_then_by_its_parent(tmp_path
     assert worker.exitcode == 0 and seen[seen.index(2) :].count(1) <= 1
 
 
+@pytest.mark.slow
 def test_repeats_last_as_long_as_the_programs_threads_and_not_into_its_exit_handlers():
     program = """
 import atexit, threading, time

@@ -40,6 +40,7 @@ def _restless_threads():
     sys.setswitchinterval(usual)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", PARTS)
 def test_every_setting_is_set_and_read_during_frames(name):
     wire, done = Recorder(), threading.Event()
@@ -76,6 +77,7 @@ def test_every_setting_is_set_and_read_during_frames(name):
     assert max(drawn_ma(name, frame) for frame in wire.frames) <= MOST_MA
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("action", [*VALUES, "current_ma"])
 def test_no_setting_changes_and_no_current_is_read_in_the_middle_of_a_frame(action):
     others, was_kept_waiting = [], []

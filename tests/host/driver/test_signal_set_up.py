@@ -93,6 +93,7 @@ SET_UPS = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", SET_UPS)
 def test_the_set_up_is_the_same_during_and_after_a_frame_and_a_fork(name):
     program = f"""{READ_SET_UP}
@@ -111,6 +112,7 @@ os._exit(0)"""
     assert run(program) == ["True"] * 4
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "change", ["faulthandler.register(signal.SIGINT, 1)", "signal.signal(signal.SIGINT, print)"]
 )

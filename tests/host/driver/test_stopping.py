@@ -100,6 +100,7 @@ def new_strip(output, **options):
     return Strip(output, N, pixel_order="RGB", auto_write=False, **options)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("background", [False, True])
 @pytest.mark.parametrize("name", ROUTES)
 def test_stops_by_handlers_and_threads_none_hung_none_lit_none_torn(tmp_path, name, background):
@@ -199,6 +200,7 @@ def program(output, background, company, number, random_):
                 time.sleep(0.01)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("background", [False, True])
 @pytest.mark.parametrize("name", ROUTES)
 def test_stops_of_programs_that_fork_none_hung_none_lit_none_torn(tmp_path, name, background):
@@ -255,6 +257,7 @@ strip.fill(7)
     return [word for word, last in zip(words, [None, *words]) if word != last], done.returncode
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("options", ["", "background=True"])
 @pytest.mark.parametrize(
     ("ending", "status"),
@@ -280,12 +283,14 @@ def test_off_at_exit_keeps_the_programs_handler(options):
     assert (words[:3], status) == (["000007", "000000", "mine"], 3)
 
 
+@pytest.mark.slow
 def test_a_program_that_handles_sigterm_may_go_on_drawing():
     goes_on = "signal.signal(signal.SIGTERM, lambda *_: say('mine'))"
     words = ["000007", "000000", "mine", "000007", "000000"]
     assert run("kill(); strip.show()", before=goes_on) == (words, 0)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("handler", ["signal.SIG_IGN", "lambda *_: None"])
 def test_under_nohup_or_with_a_handler_that_reloads_sighup_leaves_the_leds_lit(handler):
     before = f"signal.signal(signal.SIGHUP, {handler})"
@@ -293,6 +298,7 @@ def test_under_nohup_or_with_a_handler_that_reloads_sighup_leaves_the_leds_lit(h
     assert run("kill(signal.SIGHUP); say('alive')", before=before) == (words, 0)
 
 
+@pytest.mark.slow
 def test_off_at_exit_comes_after_the_workers_that_python_waits_for():
     ending = "Worker(target=lambda: time.sleep(0.2) or strip.fill(8)).start()"
     assert run(ending) == (["000007", "000008", "000000"], 0)
@@ -348,6 +354,7 @@ if __name__ == "__main__":
     return done.stdout.split()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("is_terminated", [False, True])
 @pytest.mark.parametrize("draws", [False, True])
 @pytest.mark.parametrize("method", ["fork", "forkserver", "spawn"])
@@ -358,12 +365,14 @@ def test_a_worker_blanks_only_a_strip_that_it_drew_on(tmp_path, method, draws, i
     assert run_with_workers(tmp_path, method, main) == ["000007", *workers, "end", *blanking]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("method", ["forkserver", "spawn"])
 def test_a_pool_leaves_blanking_to_the_program_even_if_that_never_drew(tmp_path, method):
     main = "with multiprocessing.Pool(2) as pool: pool.map(abs, [1, 2])"
     assert run_with_workers(tmp_path, method, main) == ["end", "000000", "000000"]
 
 
+@pytest.mark.slow
 def test_ctrl_c_while_a_fork_waits_for_a_frame_is_not_lost():
     before = "slowly = lambda *_: forking.wait() and kill(signal.SIGINT) if first else None"
     before += "\nfirst, forking = [1], threading.Event()"
@@ -416,6 +425,7 @@ worker.kill()"""
     assert run(ending, "background=True", before) == (words, 0)
 
 
+@pytest.mark.slow
 def test_a_handler_that_a_c_library_installed_stays():
     before = "import faulthandler; faulthandler.register(signal.SIGINT, open(os.devnull, 'w'))"
     assert run("kill(signal.SIGINT); say('alive')", before=before) == (

@@ -56,6 +56,7 @@ def test_index_follows_the_map_and_refuses_a_gap():
         matrix.index(1, 1)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "wrap",
     [
@@ -136,6 +137,7 @@ def test_encodings(saved, encoding):
         "sep=;\n;2,0;\n1,0;;3,0\n",
         " , 2\n\n1, -1, 3,,\n,,,,\n",
         ",2.0,,1.0,,3.0\n",
+        "-1.0e+00,2.000000000000000000e+00,-1.0e+00\n1.0E+00,,3.0e+00\n",
     ],
 )
 def test_sheets_as_they_are_saved(tmp_path, text, encoding):
@@ -214,6 +216,7 @@ def test_wrong_list(led_map, message):
         shown(led_map)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("text", "message"),
     [
@@ -267,6 +270,7 @@ def test_gif_shows_the_shape(ws28xx, tmp_path, more, shape):
     assert ["".join(signs.get(red, ".") for red in row) for row in centres] == shape
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("colorterm", "white"), [("truecolor", "2;255;255;255"), ("", "5;231")])
 def test_terminal_shows_the_shape(tmp_path, colorterm, white):
     (tmp_path / "code.py").write_text(START + "strip.show()")

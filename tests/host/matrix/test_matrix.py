@@ -216,6 +216,7 @@ def test_index_outside_the_matrix(place):
         Matrix(make(8)[0], 4, 2).index(*place)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("absent", "program"),
     [

@@ -27,6 +27,7 @@ SLOW = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", SLOW)
 def test_refused_unparsed(tmp_path, monkeypatch, kind):
     monkeypatch.setattr(reader.tomllib, "loads", lambda text: pytest.fail("it was parsed"))

@@ -98,6 +98,7 @@ def test_a_name_from_the_file_cannot_steer_the_terminal(tmp_path):
     assert report.to_dict()["channel"] == name
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("variant", [PART, None])
 def test_the_plot_shows_windows_and_keeps_names_as_text(tmp_path, variant):
     matplotlib = pytest.importorskip("matplotlib")

@@ -208,6 +208,7 @@ def test_an_archive_that_unpacks_to_gigabytes(path):
     assert_refused(path, "over the limit")
 
 
+@pytest.mark.slow
 def test_a_flood_of_pulses_is_refused_from_its_start(path):
     data = bytearray(write_session(path, b"\0\1" * 1_200_000, 24e6, version=1).read_bytes())
     size_field = data.rindex(b"PK\1\2") + 24
@@ -227,6 +228,7 @@ def test_a_huge_file_and_a_folder(path):
     assert_refused(path.parent, "folder")
 
 
+@pytest.mark.slow
 def test_refusals_about_the_channel_name_no_flag(path):
     path.write_text(CSV)
     assert_refused(path, "Channel 0 has no pulses. Name no channel", channel=0)

@@ -83,6 +83,7 @@ def prose(report):
     return " ".join(str(report).split())
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("writer", WRITERS)
 @pytest.mark.parametrize("name", SIGNALS)
 def test_it_is_named_and_fails(path, ws28xx, name, writer):
@@ -108,6 +109,7 @@ def test_inverted_data_is_decoded(path):
     assert (result["frames"], result["first_frame"]) == (3, ["#221133", "#00ff80"])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("hz", [1e6, 2e6, 4e6, 8e6, 24e6])
 @pytest.mark.parametrize("timing", SENDERS)
 def test_one_colour_frames_are_led_data(path, timing, hz):
@@ -228,6 +230,7 @@ def test_names_decide_between_channels_that_look_alike(path, names, chosen):
     assert check(path).to_dict()["channel"] == chosen
 
 
+@pytest.mark.slow
 def test_no_line_contradicts_another(path):
     chance = random.Random(12)
     verdicts = set()

@@ -143,12 +143,14 @@ def verdict_of(scratch, widths, hz, phase, writer):
     return check(scratch, variant=PART).to_dict()["verdict"]
 
 
+@pytest.mark.slow
 @settings(max_examples=200)
 @given(widths=LEGAL, **CAPTURING)
 def test_a_legal_signal_never_fails(scratch, widths, hz, phase, writer):
     assert verdict_of(scratch, widths, hz, phase, writer) != "fail"
 
 
+@pytest.mark.slow
 @settings(max_examples=150)
 @given(widths=LEGAL, which=st.integers(0, 3), beyond=st.integers(-60, 60).filter(bool), **CAPTURING)
 def test_an_illegal_signal_never_passes(scratch, widths, which, beyond, hz, phase, writer):
@@ -163,6 +165,7 @@ def test_a_coarse_capture_rounded_to_100_ns_is_not_taken_for_10_mhz(scratch):
     assert verdict_of(scratch, widths, 3.125e6, 0.3, "ten digits at 120 s") == "cannot tell"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("hz", RATES[3:])
 @pytest.mark.parametrize("writer", ["vcd", "csv", "general"])
 def test_text_exports_give_the_sessions_result(scratch, hz, writer):
@@ -228,6 +231,7 @@ def test_frames_of_different_lengths_are_no_fault(run):
     assert (result["verdict"], result["frames"], result["pixels"]) == ("pass", 6, 3)
 
 
+@pytest.mark.slow
 @settings(max_examples=60)
 @given(start=st.integers(1, 7000), end=st.integers(1, 7000), reset_us=st.sampled_from([50, 400]))
 def test_frames_cut_by_the_edges_are_no_fault(scratch, start, end, reset_us):

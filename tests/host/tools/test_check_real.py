@@ -30,6 +30,7 @@ def sigrok(*arguments):
     return subprocess.run(command, check=True, capture_output=True, text=True, timeout=60).stdout
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("name", "channel", "count", "pixels", "start"),
     [
@@ -46,6 +47,7 @@ def test_content(name, channel, count, pixels, start):
     assert result["first_frame"][: len(start)] == start
 
 
+@pytest.mark.slow
 def test_a_one_with_a_short_low_fails_a_part_that_wants_580_ns():
     report = check(real(RING_24MHZ), variant="WS2812B-4020")
     assert [finding["rule"] for finding in report.to_dict()["findings"]] == ["T1L"]
@@ -65,6 +67,7 @@ def test_4_mhz_cannot_judge_the_part_on_the_ring():
     assert check(real(RING_4MHZ), variant="WS2812B").to_dict()["verdict"] == "cannot tell"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", [RING_4MHZ, FOUR_STRIPS, RGBW])
 @pytest.mark.parametrize("export", ["vcd", "csv", "csv:time=true:dedup=true:label=channel"])
 def test_sigrok_exports_read_as_the_session_does(tmp_path, name, export):

@@ -150,6 +150,7 @@ def test_a_pi_5_pin_holds_65532_bytes_of_any_pixel(tmp_path):
         assert doctor(root=root, variant=variant).routes[1].max_pixels == pixels
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "variant", ["WS2812B", "SK6812-RGBW", SLOW, "WS2805", "UCS8904", "TM1814"], ids=str
 )

@@ -26,6 +26,7 @@ def on_spi(machine, name="WS2812B"):
     return last_frame
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("pi", PIS_WITH_NEOPIXEL_WRITE)
 @pytest.mark.parametrize(("order", "n"), [("BRG", 899), ("WRGB", 674)])
 def test_on_a_pin(linux, ws28xx, monkeypatch, pi, order, n):
@@ -37,6 +38,7 @@ def test_on_a_pin(linux, ws28xx, monkeypatch, pi, order, n):
     assert not any(machine.frames[-1]) and not machine.claimed
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["pi4", "orange"])
 @pytest.mark.parametrize(("bufsiz", "found"), [(4096, 240), (32768, 300)])
 def test_on_spi_it_tries_what_the_kernel_holds(linux, ws28xx, monkeypatch, name, bufsiz, found):
@@ -61,6 +63,7 @@ def test_other_pixels_fit_the_kernels_default_buffer(linux, ws28xx, monkeypatch,
     assert done.status == 1 and machine.spi.transfers, done.err
 
 
+@pytest.mark.slow
 def test_the_pattern_is_repeated_while_a_question_waits(linux, ws28xx, monkeypatch):
     machine = linux("pi4")
     seen = []

@@ -29,6 +29,7 @@ def contents(folder):
     return {path.relative_to(folder).as_posix(): path.read_bytes() for path in files}
 
 
+@pytest.mark.slow
 def test_copies_only_board_files_without_docstrings(ws28xx, pico):
     before = contents(pico)
     done = ws28xx("install", pico)
@@ -50,6 +51,7 @@ def test_copies_only_board_files_without_docstrings(ws28xx, pico):
         assert b'"""' not in data and b"#" not in data and b".host" not in data
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "typed", [["ws2815,sk6812"], ["ws2815", "SK6812"], ["ws2815", "--parts", "sk6812"]]
 )
@@ -89,6 +91,7 @@ def test_smallest_install_fits_35_kb(ws28xx, tmp_path, part):
     assert "pixelbuf" not in ws28xx("install", trinket).out
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("file", "content", "replaced"),
     [
@@ -177,6 +180,7 @@ def fail_from_step(monkeypatch, step, code, for_good):
     )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("code", "message"),
     [(errno.ENOSPC, "is full"), (errno.EROFS, "read-only"), (errno.EIO, "Plug the board in")],

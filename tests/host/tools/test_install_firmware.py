@@ -17,6 +17,7 @@ def report_for(ws28xx, folder, version, machine, board_id=None):
     return json.loads(done.out)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("version", "chip", "needs"),
     [
@@ -35,6 +36,7 @@ def test_old_firmware_gets_a_warning(ws28xx, tmp_path, version, chip, needs):
     assert [words in note for note in notes] == ([True] if needs else [])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("machine", "board_id", "minimal", "pio", "lacks"),
     [
@@ -59,6 +61,7 @@ def test_board_gets_what_it_can_use(ws28xx, tmp_path, machine, board_id, minimal
     assert (report["minimal"], has_pio, told) == (minimal, pio, lacks.split())
 
 
+@pytest.mark.slow
 def test_whole_install_on_a_samd21_does_without_the_ulab_code(tmp_path, board_python):
     lib = make_drive(tmp_path, TRINKET) / "lib"
     install(tmp_path, minimal=False)
@@ -67,6 +70,7 @@ def test_whole_install_on_a_samd21_does_without_the_ulab_code(tmp_path, board_py
     assert (done.returncode, list(lib.rglob("ulab*"))) == (0, [])
 
 
+@pytest.mark.slow
 @circuitpython_boards.needs_source
 def test_rules_against_every_boards_build_settings(tmp_path):
     wrong = []

@@ -86,13 +86,16 @@ def check_wires(part, n, options, figures, text):
             # A data bit takes at least four SPI bits.
             assert format_of(part).wire_size(n // offer["wires"]) * 4 <= 65_532
     assert not re.search("SPI[1-6]", text)
-    assert part.name not in SLOW_PARTS or ("GPIO 12" not in text and "plain pin" in text)
+    assert part.name not in SLOW_PARTS or (
+        "GPIO 12" not in text and "waveform of neopixel_write" in text
+    )
     for count, outputs, pixels in numbers("# controllers?, assuming # outputs of # pixel", text):
         assert count * outputs * pixels >= n > (count - 1) * outputs * pixels
         fps = figures["outputs"]["fps"]
         assert "frame_rate" not in problems(part, int(pixels), dict(options, fps=fps))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", [*variant_names(), ROOT / "tests/data/format1.toml"])
 def test_advice_is_safe_and_agrees_with_itself(name):
     part = get_variant(name)

@@ -118,6 +118,7 @@ def test_options_that_miss_the_strip_are_pointed_out(ws28xx, script):
     assert "--matrix holds 9" in done.err and "--dead 4" in done.err
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("wiring", "place"),
     [("zigzag", (2, 1)), ("rows", (0, 1)), ("columns", (1, 1)), ("zigzag-columns", (1, 0))],
@@ -157,6 +158,7 @@ def test_demo_plays_to_its_end(ws28xx, monkeypatch):
     assert done.status == 0 and "#ff0000" in done.out and "2196 mA" in done.out  # 36 * 61 mA.
 
 
+@pytest.mark.slow
 def test_closed_pipe_ends_quietly(script):
     with subprocess.Popen(
         [*COMMAND, script(COUNTING)], cwd=ROOT, stdout=subprocess.PIPE, stderr=subprocess.PIPE
@@ -196,6 +198,7 @@ def test_every_kind_of_strip_shows(ws28xx, script, arguments, shown):
     assert (done.status, done.out, done.err) == (0, shown + "\n", "")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("output", ["{!r}", "[board.D5, {!r}]"])
 @pytest.mark.parametrize("scheme", ["ddp", "sacn"])
 def test_network_output_is_shown_and_not_sent(ws28xx, script, output, scheme):
@@ -244,12 +247,14 @@ asyncio.run(main())""",
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", STUBBORN)
 def test_frames_ends_any_script(script, kind):
     done = piped(script(STRIP + STUBBORN[kind]), "--frames", 3)
     assert (done.returncode, done.stdout, done.stderr) == (0, "#000000\n" * 3, "")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("rest", ["while True: pass", "time.sleep(999)"])
 def test_frames_ends_a_script_that_sends_no_more(script, tmp_path, rest):
     gif = tmp_path / "a.gif"
@@ -289,6 +294,7 @@ def test_stray_argument_is_told_where_it_goes(ws28xx, script, word):
     assert (done.status, done.out) == (2, "") and word in done.err and "after --" in done.err
 
 
+@pytest.mark.slow
 def test_one_of_anything_is_singular(ws28xx, script, tmp_path):
     gif = tmp_path / "a.gif"
     assert "1 pixel of" in ws28xx("run", "--matrix", "1x1", "--frames", 1).out

@@ -64,6 +64,7 @@ def test_a_copy_in_capitals_with_windows_line_ends(ws28xx, tmp_path, drive, enco
     assert ws28xx("run", tmp_path).out == "7.5\n#090000\n"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("old", "new", "says"),
     [
@@ -99,6 +100,7 @@ def test_a_program_for_both_firmwares_runs(ws28xx, tmp_path):
     assert ws28xx("run", tmp_path).out == "13\n#090000\n"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("line", "is_refused"),
     [

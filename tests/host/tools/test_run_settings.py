@@ -65,6 +65,7 @@ def test_values(run):
     assert run(FILE.encode(), PROGRAM).out == f"{EXPECTED}\n"
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(bool(pico.why_absent()), reason=str(pico.why_absent()))
 def test_values_are_the_firmwares(monkeypatch):
     make_drive = interpreters.make_drive

@@ -105,6 +105,7 @@ cp.play_tone(440, 0)""")
     assert "Only simulated: sound" in done.err and "BUTTON_A, TX, tap" in done.err
 
 
+@pytest.mark.slow
 def test_macropad(run, no_waiting):
     source = """from adafruit_macropad import MacroPad
 pad = MacroPad()
@@ -156,6 +157,7 @@ while True:
 """
 
 
+@pytest.mark.slow
 def test_auto_input_moves_every_input_the_same_way_for_a_seed(run, no_waiting):
     first, again, other = (run(MOVED, "--frames", 120, "--seed", seed).out for seed in (1, 1, 2))
     assert first == again != other

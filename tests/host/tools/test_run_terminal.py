@@ -35,6 +35,7 @@ def script(tmp_path):
     return write
 
 
+@pytest.mark.slow
 def test_dark_strip_then_keys_then_waiting(script):
     with on_terminal(script()) as terminal:
         terminal.expect(r"(\x1b\[38;2;48;48;48m. ?){3}.*\n.*a:BUTTON_A.*\n.*A0 50%.*\nwaiting for")
@@ -48,6 +49,7 @@ def test_dark_strip_then_keys_then_waiting(script):
         assert "\x1b[38;2;255;0;0m" in terminal.screen
 
 
+@pytest.mark.slow
 def test_script_can_still_ask_for_a_line(script):
     with on_terminal(script("print('got', input('name? ').upper())")) as terminal:
         terminal.expect("a:BUTTON_A")
@@ -60,6 +62,7 @@ def test_script_can_still_ask_for_a_line(script):
 REFUSES = "exec('while 1:\\n try:\\n  print(42)\\n  while 1: time.sleep(0.01)\\n except: pass')"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("on_press", "signals", "status"),
     [
@@ -86,6 +89,7 @@ def test_terminal_is_left_sane(script, tmp_path, on_press, signals, status):
     assert ("Traceback" in terminal.screen) == (status == 1)
 
 
+@pytest.mark.slow
 def test_dim_pixels_keep_their_hue_in_256_colours(tmp_path):
     hues = range(0, 360, 30)
     colors = [[round(255 * part) for part in colorsys.hsv_to_rgb(hue / 360, 1, 1)] for hue in hues]

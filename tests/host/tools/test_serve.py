@@ -82,6 +82,7 @@ def serve_here(ws28xx, monkeypatch):
     return run
 
 
+@pytest.mark.slow
 def test_ledfx_drives_it(server):
     senders = pytest.importorskip("ledfx_senders", reason="it needs Python 3.11")
     running = server(1200, "--frames", 20)
@@ -116,6 +117,7 @@ def test_the_sacn_package_drives_it(server):
         assert running.frame() == frame
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("synchronised", [False, True])
 def test_stupidartnet_drives_it(server, synchronised):
     module = pytest.importorskip("stupidArtnet", reason="it is in the test extra")
@@ -132,6 +134,7 @@ def test_stupidartnet_drives_it(server, synchronised):
     assert running.communicate()[1].endswith("; 0 dropped.\n")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("protocols", [("ddp", "ddp"), ("sacn", "artnet")])
 def test_our_strip_drives_two_of_them(server, protocols):
     pair = [server(600, "--variant", "SK6812-RGBW", "--protocol", each) for each in protocols]
@@ -142,6 +145,7 @@ def test_our_strip_drives_two_of_them(server, protocols):
         assert pair[0].frame() + pair[1].frame() == colors
 
 
+@pytest.mark.slow
 @posix
 @pytest.mark.parametrize(("name", "status"), [("SIGTERM", 0), ("SIGHUP", 0), ("SIGINT", 130)])
 def test_blanks_after_silence_and_at_a_signal(server, name, status):
@@ -160,6 +164,7 @@ def test_blanks_after_silence_and_at_a_signal(server, name, status):
     assert "0.3 s" in (said := running.stderr.read()) and "--timeout" in said
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("typed", ["0", "0ms"])
 def test_timeout_of_0_is_never(server, typed):
     running = server(1, "--timeout", typed, "--frames", 2)
@@ -169,6 +174,7 @@ def test_timeout_of_0_is_never(server, typed):
         time.sleep(0.1)
 
 
+@pytest.mark.slow
 @posix
 def test_sigterm_ends_it_behind_a_stalled_pipe(server):
     running = server(20_000)  # One line is more than a pipe holds.
@@ -178,6 +184,7 @@ def test_sigterm_ends_it_behind_a_stalled_pipe(server):
     assert running.wait(10) == -signal.SIGTERM
 
 
+@pytest.mark.slow
 @posix
 @pytest.mark.parametrize(
     ("flags", "pixel", "color"),
@@ -204,6 +211,7 @@ def test_draws_in_a_terminal(server, flags, pixel, color):
     os.close(ours)
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(sys.platform != "linux", reason="loopback has one address here")
 def test_only_named_senders_count(server):
     running = server(1, "--allow", "127.0.0.2", "--allow", "127.0.1.0/24", "--frames", 2)
@@ -259,6 +267,7 @@ def test_one_pixel_too_many_and_untyped_rgb_on_rgbw(serve_here):
     assert "read as RGB," in done.err and "clipped" in done.err and "0 dropped" in done.err
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", HABITS)
 def test_each_program_lights_the_strip_with_its_flags(serve_here, name):
     desk, frame = sender(name), random.Random(0).randbytes(3 * 501)
@@ -267,6 +276,7 @@ def test_each_program_lights_the_strip_with_its_flags(serve_here, name):
     assert bytes.fromhex(done.out.replace("#", "")) == frame and "0 dropped" in done.err
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(sys.platform != "linux", reason="loopback has one address here")
 def test_poll_is_answered_only_to_allowed_senders(server):
     running = server(171, "--protocol", "artnet", "--allow", "127.0.28.2")
@@ -279,6 +289,7 @@ def test_poll_is_answered_only_to_allowed_senders(server):
         assert desk.packets() == other.packets() == []
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(sys.platform != "linux", reason="other systems share ports in other ways")
 @pytest.mark.parametrize("protocol", ["artnet", "sacn"])
 def test_shares_its_port_with_a_desk_but_not_with_a_second_server(server, ws28xx, protocol):
@@ -300,6 +311,7 @@ def test_shares_its_port_with_a_desk_but_not_with_a_second_server(server, ws28xx
     assert second.status == 2 and "another --port" in second.err
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("arguments", "shown"),
     [
@@ -334,6 +346,7 @@ def test_dither_reaches_the_strip(serve_here):
     assert sum(bytes.fromhex(done.out.replace("#", ""))) == 12
 
 
+@pytest.mark.slow
 def test_dither_goes_on_between_frames_and_rests_in_the_dark():
     wire = queued_wire()
     with serving(wire, 1, dither=True, brightness=0.25) as port:
@@ -369,6 +382,7 @@ def test_on_two_wires_with_a_limit_each(linux, serve_here):
     assert dark == last != lit
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("board", "arguments", "says"),
     [
@@ -486,6 +500,7 @@ def serving(wire, n, protocol="ddp", **options):
             thread.join(10)
 
 
+@pytest.mark.slow
 def test_frames_replace_each_other_while_the_wire_is_busy():
     wire = queued_wire()
     with serving(wire, 1, pixel_order="RGB") as port:
@@ -504,6 +519,7 @@ def test_frames_replace_each_other_while_the_wire_is_busy():
             wire.arrivals.get(timeout=0.1)
 
 
+@pytest.mark.slow
 def test_a_part_that_needs_repeated_frames_gets_them_while_the_sender_is_silent(
     linux, ws28xx, monkeypatch
 ):
@@ -526,6 +542,7 @@ def test_a_part_that_needs_repeated_frames_gets_them_while_the_sender_is_silent(
     assert machine.frames.count(b"abc") >= 3
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("protocol", FIRST_PIXEL)
 @pytest.mark.parametrize("seed", range(6))
 def test_no_packet_lifts_the_limit(seed, protocol, capsys):

@@ -337,6 +337,7 @@ def test_bad_packet_changes_nothing(packet, kind):
     assert shown([good[-1:]], receiver) == FRAMES[:1]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("protocol", ["ddp", *DMX])
 def test_memory_is_bounded_while_nothing_is_taken(protocol):
     receiver, dice, kinds = Receiver(protocol=protocol), random.Random(1), set()

@@ -35,6 +35,7 @@ def play(receiver, bursts, period_s=0.025, gap_s=0.0001):
     return [each for each in [*frames, receiver.take(now + 1.5)] if each is not None]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("n", [1, 101, 170, 171, 1001])
 @pytest.mark.parametrize("name", HABITS)
 def test_every_frame_is_shown_whole_and_at_once(name, n):
@@ -50,6 +51,7 @@ def test_every_frame_is_shown_whole_and_at_once(name, n):
     assert receiver.assembler.frames == count + 1 and not receiver.told
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", HABITS)
 def test_picture_that_changes_in_places(name):
     dice, desk, frames = random.Random(1), sender(name), [b"\1" + bytes(2999)]

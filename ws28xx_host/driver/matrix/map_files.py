@@ -18,6 +18,7 @@ _GAP = -1
 # WLED's largest map, 255 x 255, takes half of this with a line for each cell and in UTF-16.
 _MOST_BYTES = 4_000_000
 _NUMBER = re.compile(r'"?(-?\d{1,9})([.,]0*)?"?')
+_WITH_EXPONENT = re.compile(r"-?\d\.\d*[eE]\+0\d")  # As numpy.savetxt writes every number.
 # Closing marks are optional, so that no search fails at the end of the file and starts again.
 _STRING_OR_COMMENT = re.compile(r'("(?:[^"\\\n]|\\.)*"?)|(?://|#)[^\n]*|/\*(?s:.*?)(?:\*/|\Z)')
 _LIST = r"\[([^][]*(?:\[[^][]*\][^][]*)*)\]"
@@ -28,6 +29,8 @@ _SEPARATOR_LINE = re.compile(r"(?i)\"?sep=(.)\"?\s*?\n")
 def _cell(word: str) -> _Cell:
     """WLED takes any negative number for a gap."""
     word = word.strip().replace("\u2212", "-").replace("\u2013", "-")
+    if _WITH_EXPONENT.fullmatch(word) and float(word).is_integer():
+        word = str(int(float(word)))
     found = _NUMBER.fullmatch(word)
     return max(int(found[1]), _GAP) if found else word
 
