@@ -213,7 +213,7 @@ def test_ws2816s_estimate_is_never_under_that_of_any_gamma_curve():
 def test_show_puts_the_pixel_into_words(ws28xx):
     shown = " ".join(ws28xx("show", ROOT / "tests/data/format3.toml").out.split())
     assert (
-        "Bits per channel 16 Whites, in the order sent cool, warm Header of each frame 1F 00 FF "
+        "Bits per channel 16 Order of the whites cool, warm Header of each frame 1F 00 FF "
         "Inverted signal yes Needs repeated frames yes The part's own gamma 2.2"
     ) in shown
 

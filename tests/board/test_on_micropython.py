@@ -13,7 +13,9 @@ from test_on_boards import ON_EVERY_PLATFORM, assert_passes, lay_out
 
 MICROPYTHON = interpreters.find("micropython")
 pytestmark = pytest.mark.skipif(not MICROPYTHON, reason=interpreters.why_absent("micropython"))
-both_kinds_of_port = pytest.mark.parametrize("viper", [True, False], ids=["viper", "plain"])
+both_kinds_of_port = pytest.mark.parametrize(
+    "viper", [True, pytest.param(False, marks=pytest.mark.slow)], ids=["viper", "plain"]
+)
 URLS = json.loads((ROOT / "package.json").read_text())["urls"]
 # They are about digitalio's claims or Adafruit's own classes. drawn.py compares the bytes.
 OF_CIRCUITPYTHON = (

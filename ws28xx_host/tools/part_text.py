@@ -46,7 +46,7 @@ _SECTIONS = {
         ("order", "Colour order", ""),
         ("other_orders", "Orders also found", ""),
         ("pixel.bits", "Bits per channel", ""),
-        ("pixel.whites", "Whites, in the order sent", ""),
+        ("pixel.whites", "Order of the whites", ""),
         ("pixel.header", "Header of each frame", ""),
         ("pixel.inverted", "Inverted signal", ""),
         ("pixel.repeat", "Needs repeated frames", ""),
