@@ -34,10 +34,8 @@ def control_word(dma: "Any", request_line: int) -> int:
     )
 
 
-def _is_unused(dma: "Any") -> bool:
+def _is_left_by_a_strip(dma: "Any") -> bool:
     """Before MicroPython 1.27, a soft reset leaves a strip's channel set up, or even busy."""
-    if not dma.ctrl & _ENABLED:
-        return True
     fields = rp2.DMA.unpack_ctrl(dma.ctrl)
     return bool(fields["bswap"] and fields["ring_sel"] and not fields["ring_size"])
 
@@ -61,7 +59,11 @@ def claim() -> "Any":
         pass
     free = _passed_over + free
     _passed_over.clear()
-    usable = [dma for dma in free if _is_unused(dma)] or [dma for dma in free if not dma.active()]
+    for dma in free:
+        if dma.ctrl & _ENABLED and _is_left_by_a_strip(dma):
+            stop(dma)  # It would feed old words to whoever starts its state machine next.
+    unused = [dma for dma in free if not dma.ctrl & _ENABLED]
+    usable = unused or [dma for dma in free if not dma.active()]
     chosen = max(usable, key=lambda dma: dma.channel) if usable else None
     for dma in free:
         if dma is not chosen:

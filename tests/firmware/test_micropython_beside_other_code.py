@@ -52,7 +52,8 @@ def test_a_timer_and_the_main_loop_both_show(hard, background):
     done = run(f"""
         strip = Strip(2, 20, gamma=2, max_ma=220, auto_write=False, background={background})
         strip.fill((255, 0, 128))
-        timer = machine.Timer(period=3, callback=lambda timer: strip.show(), hard={hard})
+        options = dict(hard=True) if {hard} else dict()  # Older firmware has no such option.
+        timer = machine.Timer(period=3, callback=lambda timer: strip.show(), **options)
         for turn in range(50):
             strip.show()
             time.sleep_us(37 * turn % 400)
