@@ -23,6 +23,7 @@ OPERATIONS = [
 ]
 
 
+@pytest.mark.slow
 @given(st.floats(-3, 3), fractions, fractions)
 def test_hsv_is_within_one_step_of_colorsys(hue, saturation, value):
     exact = [255 * each for each in colorsys.hsv_to_rgb(hue % 1, saturation, value)]

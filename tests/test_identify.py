@@ -43,6 +43,7 @@ def watch(chain, most=400, instead=(), variant="WS2812B"):
             assert not any(map(any, chain.colors)), "left lit"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("n", [1, 2, 20, 21, 137])
 @pytest.mark.parametrize("order", ORDERS)
 def test_the_printed_line_drives_the_chain(capsys, order, n):

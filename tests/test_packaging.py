@@ -64,6 +64,7 @@ def test_the_folder_for_a_board_takes_at_most_280_kb_of_its_drive():
     assert size_on_drive(files) <= 280 * 1024
 
 
+@pytest.mark.slow
 def test_works_from_a_zip_file(tmp_path):
     with zipfile.ZipFile(tmp_path / "app.pyz", "w") as app:
         for path in ROOT.glob("ws28xx_h*/**/*.py"):
@@ -125,6 +126,7 @@ def test_works_installed_outside_the_checkout(repository, tmp_path, source):
     assert command("run", "old.py") == "#000005\n"
 
 
+@pytest.mark.slow
 def test_circuitpython_build_tools_finds_the_library(repository, tmp_path, monkeypatch):
     build = pytest.importorskip("circuitpython_build_tools.build", reason="it is in the dev extra")
     monkeypatch.chdir(tmp_path)  # It mishandles an absolute output folder.

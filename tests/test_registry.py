@@ -123,6 +123,7 @@ def test_wrong_part_is_refused_by_field(field, value):
     assert "Own 1" not in variant_names()
 
 
+@pytest.mark.slow
 def test_generated_files_match_the_part_files():
     generated = generate.generated_files()
     stale = [path for path, text in generated.items() if path.read_text("utf-8") != text]

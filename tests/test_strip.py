@@ -241,6 +241,7 @@ def test_a_pixel_reads_back_as_a_plain_list():
     assert marshal.loads(marshal.dumps(strip[:])) == [[1, 2, 3], [0, 0, 0]]
 
 
+@pytest.mark.slow
 def test_a_colour_that_was_read_long_ago_still_fills_a_slice_and_dropped_ones_are_freed():
     source, (strip, chain) = make(500)[0], make(3)
     source[0] = (255, 0, 0)

@@ -150,6 +150,7 @@ def test_an_upgrade_works_as_a_fresh_install_does(release, tmp_path, upgrade):
     assert upgrade(release, tmp_path) == WORKS
 
 
+@pytest.mark.slow
 def test_no_module_has_the_name_of_an_earlier_folder(release):
     """Copying deletes nothing, and a folder hides a module of its name."""
     folders = [path.relative_to(release) for path in release.glob("ws28xx_*/**/") if path.is_dir()]

@@ -27,6 +27,7 @@ print(depths[1], *[module.__file__ for name, module in sys.modules.items() if "w
 """
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("options", "most"),
     [("", {}), (", max_ma=400, gamma=2.2", SHAPED)],

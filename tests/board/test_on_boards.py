@@ -176,6 +176,7 @@ for part in map(hal.get_variant, hal.variant_names()):
     assert interpreters.run(board_python, lib, "-c", program).stdout == here != ""
 
 
+@pytest.mark.slow
 def test_an_installed_identify_takes_its_keywords(board_python, tmp_path):
     program = """import board, builtins
 from ws28xx_hal import Strip

@@ -68,6 +68,7 @@ def own_part(**fields):
     return Variant(**{**usual, "timing": get_variant("SK6812").timing, **fields})
 
 
+@pytest.mark.slow
 @each_input
 @pytest.mark.parametrize(
     "call",

@@ -14,6 +14,7 @@ PYTHONS = re.compile(
 )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("board", "line", "says"),
     [
@@ -111,6 +112,7 @@ RELEASED = [
 ]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("command", "flags"), RELEASED)
 def test_released_abbreviations_mean_what_they_did(command, flags, capsys):
     def outcome(flag):

@@ -70,6 +70,7 @@ def test_random_frames_come_back_inside_every_window(send, name, tmp_path, reque
     )
 
 
+@pytest.mark.slow
 @needs_sigrok
 def test_another_parts_waveform_fails_the_same_test(send, tmp_path):
     pulses = send("WS2812C-MINI-6P", random_frames("WS2812C-MINI-6P"))
@@ -86,6 +87,7 @@ def own_part(windows):
     return Variant("Own", order="GRB", timing=timing, channel_ma=1, idle_ma=1, supply_v=(4, 5))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "windows",
     [

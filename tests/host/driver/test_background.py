@@ -82,6 +82,7 @@ def test_error_in_the_last_frame_is_reported_at_exit():
     assert "ZeroDivisionError" in run_to_exit("strip.fill(0x00FF00)").stderr
 
 
+@pytest.mark.slow
 def test_last_frame_goes_out_before_a_handler_that_was_registered_later():
     done = run_to_exit("atexit.register(print, 'port closed'); strip.fill(7)")
     assert done.stdout == "000007 0\nport closed\n"
@@ -94,6 +95,7 @@ def test_a_program_can_join_all_the_threads_that_python_would_wait_for():
     assert (done.returncode, done.stderr) == (0, "")
 
 
+@pytest.mark.slow
 def test_a_strip_can_be_closed_while_the_interpreter_is_torn_down():
     closer = "class Closer:\n    def __del__(self, strip=strip): strip.deinit()\nlast = Closer()"
     assert run_to_exit(closer + "; strip.fill(7)").stdout == "000007 0\n000000 0\n"

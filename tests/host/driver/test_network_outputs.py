@@ -180,6 +180,7 @@ def test_whole_pixels_go_out_in_rgb_order(controller, no_repeats, order, backgro
     assert {each.kind for each in packets} == {0x1B if bpp == 4 else 0x0B}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("options", "order"),
     [
@@ -357,6 +358,7 @@ def test_deinit_ends_dark_and_silent(controller, quick_repeats):
     assert threads and not any(each.is_alive() for each in threads)
 
 
+@pytest.mark.slow
 def test_dropped_strip_falls_silent(controller, quick_repeats):
     wled = controller()
     Strip(wled.url, 1).fill(1)
@@ -473,6 +475,7 @@ def test_child_that_closes_its_copy_blanks_the_stream_but_does_not_end_it(contro
     assert still[-9:] == [bytes(3)] * 9 and set(frames[len(still) :]) == {b"end"}
 
 
+@pytest.mark.slow
 @can_fork
 def test_numbers_run_on_across_a_fork(controller):
     node = controller()
@@ -513,6 +516,7 @@ def test_strip_that_gave_way_numbers_on_without_a_gap(wire, clock):
         assert [data[1] for _, data in wire.sent] == [1, 1, 2, 2]
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(os.name != "posix", reason="the table is no file here")
 @pytest.mark.parametrize("plant", [os.symlink, os.link])
 def test_table_never_overwrites_another_file(controller, table, plant):
@@ -719,6 +723,7 @@ def test_new_address_is_followed_and_show_never_looks(controller, names, quick_r
     assert threading.current_thread() not in names.askers[1:]
 
 
+@pytest.mark.slow
 def test_stuck_look_up_holds_up_nothing(controller, names, quick_repeats, monkeypatch, recwarn):
     stays, asked, over = controller(), threading.Event(), threading.Event()
     strip = Strip([stays.url, "ddp://porch?optional=1"], 2)
@@ -845,6 +850,7 @@ def test_size_and_channel(wire, scheme, header, options, bpp, skip, lengths):
     assert universes == expected and not colors.read()
 
 
+@pytest.mark.slow
 class TestArtNet:
     @pytest.mark.parametrize(("size", "channel"), [(510, 1), (512, 1), (511, 100)])
     def test_packets_are_those_of_ledfx(self, controller, no_repeats, size, channel):
@@ -908,6 +914,7 @@ class TestArtNet:
         assert not any(wire.sent[-1][1][18:])
 
 
+@pytest.mark.slow
 class TestE131:
     @pytest.fixture(autouse=True)
     def _packet_reader(self):

@@ -350,6 +350,7 @@ def test_wide_pixels_reach_a_pin_as_they_reach_a_transport_object(
     assert is_clean(machine)
 
 
+@pytest.mark.slow
 @each_pi
 @pytest.mark.parametrize("size", [1, 2, 5, 7, 10, 11, 13, 25, 35])
 def test_a_frame_of_any_length_is_followed_by_less_than_a_word_of_zeros(linux, pi, size):

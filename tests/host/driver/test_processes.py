@@ -82,6 +82,7 @@ def test_parent_and_workers_take_turns_at_a_strip(tmp_path, name, background):
         assert not list(way.faults)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("shown_before", [False, True])
 @pytest.mark.parametrize(
     "name", ["pi4 pin", "pi4 pins", pytest.param("pi5 pin", marks=needs_pi_5_back_end)]
@@ -132,6 +133,7 @@ def test_a_worker_that_outlives_its_parents_driver_starts_its_own(tmp_path):
         assert (child.exitcode, levels(way.wires()[0]), list(way.faults)) == (0, [1, 0, 2], [])
 
 
+@pytest.mark.slow
 @needs_pi_5_back_end
 def test_more_workers_draw_on_a_pi_5_than_it_has_state_machines(tmp_path):
     with route("pi5 pin", tmp_path) as way, contextlib.ExitStack() as workers:
@@ -228,6 +230,7 @@ def test_programs_on_separate_hardware_are_not_warned(linux, pi, theirs, ours):
     assert not warned
 
 
+@pytest.mark.slow
 def test_a_busy_pin_names_the_program_that_has_it(linux):
     machine = linux("pi4")
     with worker(lambda: Strip(output("D18"), 1)) as other:

@@ -73,6 +73,7 @@ def test_last_frame_shown_is_repeated_until_deinit(tmp_path, name):
         assert all(set(seen) == {0, 1, 2} and seen[-1] == 0 for seen in levels(way))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", WIRES)
 def test_a_gs8208_is_repeated_on_the_same_wires(tmp_path, name):
     with route(name, tmp_path) as way, Strip(way.output(), 6, variant="GS8208") as strip:
@@ -146,6 +147,7 @@ def test_forked_child_that_never_drew_does_not_repeat(tmp_path):
         assert was_silent and child.exitcode == 0
 
 
+@pytest.mark.slow
 def test_workers_frame_is_repeated_by_the_worker_and_then_by_its_parent(tmp_path, monkeypatch):
     def work():
         show(strip, 2)

@@ -276,6 +276,7 @@ def test_off_at_exit(ending, status, options):
     assert run(ending, options) == (["000007", "000000"], status)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("options", ["", "background=True"])
 def test_off_at_exit_keeps_the_programs_handler(options):
     leaves = "signal.signal(signal.SIGTERM, lambda *_: say('mine') or os._exit(3))"
@@ -304,6 +305,7 @@ def test_off_at_exit_comes_after_the_workers_that_python_waits_for():
     assert run(ending) == (["000007", "000008", "000000"], 0)
 
 
+@pytest.mark.slow
 def test_a_workers_own_strip_is_blanked_after_the_workers_threads():
     ending = """
 def work():
@@ -384,6 +386,7 @@ time.sleep(30)"""
     assert run(ending, "background=True", before)[1] == -signal.SIGINT
 
 
+@pytest.mark.slow
 def test_off_at_exit_beats_a_thread_that_is_still_drawing():
     ending = (
         "threading.Thread(target=lambda: [strip.fill(7) for _ in range(9999)], daemon=True).start()"
@@ -391,11 +394,13 @@ def test_off_at_exit_beats_a_thread_that_is_still_drawing():
     assert run(ending) == (["000007", "000000"], 0)
 
 
+@pytest.mark.slow
 def test_a_forked_child_leaves_the_strip_alone():
     ending = "child = os.fork()\nif child: os.waitpid(child, 0); say('parent')\nelse: kill()"
     assert run(ending) == (["000007", "parent", "000000"], 0)
 
 
+@pytest.mark.slow
 def test_a_forked_child_can_be_terminated_from_its_first_moment():
     ending = """
 for _ in range(30):
@@ -412,6 +417,7 @@ os.wait()"""
     assert run(ending) == (["000007", "True", "000000"], 0)
 
 
+@pytest.mark.slow
 def test_ctrl_c_in_a_childs_first_moment_does_not_leave_it_the_parents_threads():
     before = """
 from ws28xx_host.process.forking import reset_in_child

@@ -97,6 +97,7 @@ def test_buses_that_cannot_drive_leds(plug_in, chip):
         Strip(board.SPI(), 30)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", datasheets.WINDOWS)
 def test_ftdi_report_is_of_the_clock_that_the_chip_is_given(plug_in, name):
     chip, board = plug_in("FT232H")

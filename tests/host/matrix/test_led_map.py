@@ -173,6 +173,7 @@ def test_a_computer_has_one_class_under_both_names():
     assert Matrix is ws28xx_hal.matrix.Matrix
 
 
+@pytest.mark.slow
 def test_wleds_largest_map_fits_the_limit(saved):
     text = json.dumps({"map": list(range(255 * 255))[::-1]}, indent=4).replace("\n", "\r\n")
     strip = Strip(VirtualChain("WS2812B", 1), 255 * 255)

@@ -76,6 +76,7 @@ def test_a_file_registers():
     assert (part.order, part.timing.t1l_ns, part.pins[5]) == ("BRG", (450, None), "BIN")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "data",
     [

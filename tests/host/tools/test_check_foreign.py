@@ -179,6 +179,7 @@ def test_a_clock_is_known_by_the_data_beside_it(path, hz):
     assert named(report) == {"clock"} and "on channel D0 changes in step" in prose(report)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("hz", [5e6, 24e6])
 @pytest.mark.parametrize(
     "neighbour",
@@ -195,6 +196,7 @@ def test_black_frames_beside_other_signals_are_no_clock(path, hz, neighbour):
     assert not named(check(side_by_side(path, hz, D0=neighbour, D1=BLACK), channel="D1"))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("names", [("UNI1", "CLK"), ("D0", "D1")])
 @pytest.mark.parametrize(("channel", "rule"), [(None, "clock"), (0, "clocked data")])
 def test_a_ws2801_is_not_taken_for_black_frames(path, ws28xx, names, channel, rule):

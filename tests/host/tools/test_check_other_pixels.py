@@ -33,6 +33,7 @@ def tm1814(data):
     return inverted(frames(data, 2, TM_PULSES))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("part", "pulses", "wire", "color", "kind"),
     [

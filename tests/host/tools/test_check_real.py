@@ -56,6 +56,7 @@ def test_a_one_with_a_short_low_fails_a_part_that_wants_580_ns():
     assert "792-833 ns" in str(report)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("channel", "rule"), [(None, "clock"), ("UNI1", "clocked data")])
 def test_a_ws2801_is_not_taken_for_black_frames(channel, rule):
     result = check(real("ws2801_2ch_5mhz.sr"), channel=channel).to_dict()
@@ -75,6 +76,7 @@ def test_sigrok_exports_read_as_the_session_does(tmp_path, name, export):
     assert check(tmp_path / "export").to_dict() == check(real(name)).to_dict()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", [RING_4MHZ, FOUR_STRIPS, RGBW])
 def test_the_sample_rate_shows_without_sigroks_comment(tmp_path, name):
     text = re.sub(r"Acquisition with .*", "", sigrok("-i", real(name), "-O", "vcd"))

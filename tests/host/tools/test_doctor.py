@@ -235,6 +235,7 @@ def test_i2s_blocks_only_pcm(tmp_path):
     assert tree.finding("audio")["routes"] == ["pcm"]
 
 
+@pytest.mark.slow
 def test_opens_no_device_and_imports_no_driver(tmp_path):
     tree = trees.pi4(tmp_path).with_spi().configure("include ../../dev/pipe\n")
     os.mkfifo(tree.path("/dev/pipe"))

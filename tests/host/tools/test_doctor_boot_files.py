@@ -27,6 +27,7 @@ def mistakes(tree):
     return [it.id for it in doctor(root=tree.root).mistakes]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("build", "lines", "is_steady"),
     [

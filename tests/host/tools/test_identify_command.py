@@ -81,6 +81,7 @@ def test_the_pattern_is_repeated_while_a_question_waits(linux, ws28xx, monkeypat
     assert not any(machine.frames[-1])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("typed", "status"), [("g\nr\n", 2), ("g\ng\n", 1)])
 def test_no_result_leaves_it_dark(linux, ws28xx, monkeypatch, typed, status):
     machine = linux("pi4")

@@ -63,6 +63,7 @@ def test_parts_replaces_what_was_installed(ws28xx, pico, typed):
     assert sorted(os.listdir(pico / "lib")) == ["mine.py", "ws28xx_hal"]
 
 
+@pytest.mark.slow
 def test_users_part_file_is_installed_and_runs(ws28xx, pico, board_python):
     ws28xx("install", pico, "--parts", ROOT / "tests/data/format1.toml")
     interpreters.add_adafruit_libraries(pico / "lib")
@@ -247,6 +248,7 @@ def test_finds_the_drive_on_windows(tmp_path, monkeypatch):
     assert drive.find_drive("win32") == Path("E:")
 
 
+@pytest.mark.slow
 def test_board_code_has_nothing_that_shrinking_would_misread():
     for path in (ROOT / "ws28xx_hal").rglob("*.py"):
         source = path.read_text("ascii")  # Python counts its columns in two ways.

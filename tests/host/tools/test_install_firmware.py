@@ -92,6 +92,7 @@ def test_rules_against_every_boards_build_settings(tmp_path):
     assert set(wrong) <= {("bradanlanestudio_coin_m0", "PIXELBUF")}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("example", "runs"), [("matrix", True), ("spi", False), ("identify", True)]
 )

@@ -39,6 +39,7 @@ def test_a_file_of_the_same_name_replaces_it_and_any_other_joins_it(ws28xx, driv
     assert (len(parts), parts["gardenreel2"].channel_ma) == (2, 0.01)
 
 
+@pytest.mark.slow
 def test_it_is_still_found_after_the_folder_is_dragged_over_it(drive, board_python):
     shutil.copytree(ROOT / "ws28xx_hal", drive / "lib/ws28xx_hal", dirs_exist_ok=True)
     interpreters.add_adafruit_libraries(drive / "lib")
@@ -57,6 +58,7 @@ def test_one_that_cannot_be_read_is_dropped_only_by_force(ws28xx, drive):
     assert "Kept your own parts: Garden Reel 2\n" in ws28xx("install", drive, "--force").out
 
 
+@pytest.mark.slow
 def test_without_room_for_two_copies_no_failure_loses_it(ws28xx, drive, tmp_path, monkeypatch):
     monkeypatch.setattr(shutil, "disk_usage", lambda _: SimpleNamespace(free=12_000))
     for step in 1, 2, 3, 4, 9:

@@ -55,6 +55,7 @@ def test_a_built_in_part_is_itself_once_the_own_one_is_deleted(ws28xx, tmp_path,
     assert ws28xx("run", tmp_path).out == "13\n#090000\n"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])
 def test_a_copy_in_capitals_with_windows_line_ends(ws28xx, tmp_path, drive, encoding):
     table = drive()

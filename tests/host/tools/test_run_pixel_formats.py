@@ -33,6 +33,7 @@ def seen(run, tmp_path):
     return first_led
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("output", ["board.D5", "board.SPI()", "[board.D5, board.SPI()]"])
 @pytest.mark.parametrize("part", PARTS)
 def test_colours_and_current(run, part, output):

@@ -96,6 +96,7 @@ def test_replace_neopixel_is_in_time(run, pixels):
     assert sys.modules.get("neopixel") is before
 
 
+@pytest.mark.slow
 def test_circuit_playground_at_rest(run):
     done = run("""from adafruit_circuitplayground import cp
 print(cp.button_a, cp.touch_A7, cp.tapped, cp.shake(), cp.loud_sound(), round(cp.temperature))

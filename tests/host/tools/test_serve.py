@@ -97,6 +97,7 @@ def test_ledfx_drives_it(server):
     assert running.returncode == 0
 
 
+@pytest.mark.slow
 def test_the_sacn_package_drives_it(server):
     sacn = pytest.importorskip("sacn", reason="the sacn extra is absent")
     running = server(400, "--protocol", "sacn", "--universe", 7, "--size", 512)
@@ -364,6 +365,7 @@ def test_options_shape_the_frame(serve_here):
     assert serve_here([ddp([200, 100, 100], 3)], 1, *options).out == "#32000032\n"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["D18", "board.d18", "GPIO18", "18", "D18:2"])
 def test_on_a_pi_s_pin(linux, serve_here, name):
     machine = linux("pi4")

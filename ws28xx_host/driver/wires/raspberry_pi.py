@@ -86,7 +86,7 @@ def rpi_ws281x_bytes(frame_bytes: int) -> int:
 
 
 def mosi_has_left_spi(platform: str) -> bool:
-    """Any program that claims GPIO 10 as a plain pin takes it from SPI, until the next boot."""
+    """Any program that claims GPIO 10 as an ordinary pin takes it from SPI, until the next boot."""
     try:
         device, word, mask, on_spi = _MOSI_FUNCTION[platform]
         with open(DEVICES / device, "rb", buffering=0) as file:

@@ -1,4 +1,4 @@
-"""The routes that a plain pin takes on a Raspberry Pi."""
+"""The routes that an ordinary pin takes on a Raspberry Pi."""
 
 from __future__ import annotations
 

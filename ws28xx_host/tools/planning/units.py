@@ -88,7 +88,7 @@ COPPER = Quantity(
 
 
 def read_pitch(given: float | str, leds_per_pixel: int) -> float:
-    """From pixel to pixel, in mm. Reels are sold by LEDs per metre, so ``60/m`` counts LEDs."""
+    """From pixel to pixel, in mm. Strips are sold by LEDs per metre, so ``60/m`` counts LEDs."""
     densities = dict.fromkeys(("/m", "led/m", "leds/m"), 1000 * leds_per_pixel)
     densities |= dict.fromkeys(("px/m", "pixel/m", "pixels/m"), 1000)
     lengths = {"mm": 1, "cm": 10, "m": 1000, "in": 25.4}

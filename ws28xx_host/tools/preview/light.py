@@ -10,7 +10,7 @@ from ...simulation.chain import VirtualChain
 # Red, green, blue and perhaps white, each from 0 to 255 in proportion to the light given.
 Light = Sequence[float]
 
-# Assumed, since reels differ: about an incandescent lamp's colour beside the screen's own white.
+# Assumed, since strips differ: about an incandescent lamp's colour beside the screen's own white.
 _WARM_WHITE = 1.0, 0.45, 0.12
 
 
