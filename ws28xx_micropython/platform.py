@@ -28,7 +28,6 @@ def for_shaping() -> object:
 
 def for_drawing() -> object:
     """It is imported late, since most programs do without."""
-    heap.import_tightly("ws28xx_micropython.drawing")
     from . import drawing
 
     return drawing
@@ -36,7 +35,6 @@ def for_drawing() -> object:
 
 def for_matrix() -> object:
     """It is imported late, since most programs do without."""
-    heap.import_tightly("ws28xx_micropython.matrix")
     from . import matrix
 
     return matrix
