@@ -59,6 +59,11 @@ def rainbow_by_hand():
         strip[index] = wheel((index * 256 // PIXELS + 77) & 255)
 
 
+def gradient_in_new_colors():
+    COLORS.reverse()
+    draw.gradient(strip, COLORS)
+
+
 def gradient_by_hand():
     for index in range(PIXELS):
         share = index * 256 // PIXELS
@@ -86,6 +91,7 @@ strip.brightness = 0.5
 matrix, picture = Matrix(strip, WIDTH, HEIGHT), bytes(range(256)) * 3
 compare("rainbow", lambda: draw.rainbow(strip, 0.3), rainbow_by_hand)
 compare("gradient", lambda: draw.gradient(strip, COLORS), gradient_by_hand)
+compare("gradient, new colours", gradient_in_new_colors, gradient_by_hand)
 compare("fade", lambda: draw.fade(strip, 0.9), fade_by_hand)
 compare("rotate", lambda: draw.rotate(strip, 1), rotate_by_hand)
 compare("32 x 8 from bytes", lambda: matrix.draw(picture), picture_by_hand)
